@@ -1,0 +1,2 @@
+kind: job
+pattern: 'JOB/(?<id>.{1,64})'

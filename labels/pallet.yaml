@@ -1,0 +1,2 @@
+kind: pallet
+pattern: '(?<id>P-\d{8})'

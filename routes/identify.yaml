@@ -1,0 +1,7 @@
+# A scanned panel joins the chosen job.
+- route:
+    id: identify
+    from:
+      uri: direct:identify
+      steps:
+        - bean: {ref: identify, method: take}

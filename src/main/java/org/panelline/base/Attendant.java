@@ -1,0 +1,11 @@
+package org.panelline.base;
+
+import java.time.Duration;
+
+/** The person at a station, who is asked to move a probe or cap it. */
+@FunctionalInterface
+public interface Attendant {
+
+  /** Waits until the instruction was carried out. False if it was declined or not done in time. */
+  boolean ask(Message instruction, Duration patience);
+}

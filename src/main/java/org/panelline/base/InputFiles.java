@@ -1,0 +1,94 @@
+package org.panelline.base;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.mozilla.universalchardet.UniversalDetector;
+
+/** The one place where files that people bring are opened and decoded. */
+public final class InputFiles {
+  private static final Charset WESTERN = Charset.forName("windows-1252");
+
+  private InputFiles() {}
+
+  public static byte[] read(Path file, int maxBytes) {
+    if (Files.isDirectory(file)) {
+      throw new Refusal("file.is-folder", file);
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      return read(file.toString(), in, maxBytes);
+    } catch (NoSuchFileException e) {
+      throw new Refusal("file.missing", file);
+    } catch (IOException e) {
+      throw new Refusal("file.unreadable", file, e);
+    }
+  }
+
+  /** Reads no more than one byte past the limit. */
+  public static byte[] read(String name, InputStream in, int maxBytes) throws IOException {
+    byte[] bytes = in.readNBytes(maxBytes + 1);
+    if (bytes.length > maxBytes) {
+      throw new Refusal("file.too-large", name, maxBytes >> 20);
+    }
+    return bytes;
+  }
+
+  /** The YAML files in a folder, by name. A folder that is not there has none. */
+  public static List<Path> yamlIn(Path folder) {
+    if (!Files.isDirectory(folder)) {
+      return List.of();
+    }
+    try (Stream<Path> files = Files.list(folder)) {
+      return files
+          .filter(file -> file.getFileName().toString().matches("(?i)[^.].*\\.ya?ml"))
+          .sorted()
+          .toList();
+    } catch (IOException e) {
+      throw new Refusal("file.unreadable", folder, e);
+    }
+  }
+
+  /** Decodes Unicode with or without a byte-order mark, and otherwise the likeliest code page. */
+  public static String text(byte[] bytes) {
+    String text = unicode(bytes).orElseGet(() -> new String(bytes, codePage(bytes)));
+    return text.replaceFirst("^\uFEFF+", "");
+  }
+
+  /** The text, if the bytes are UTF-16 or valid UTF-8. */
+  public static Optional<String> unicode(byte[] bytes) {
+    if (bytes.length >= 2) {
+      if ((bytes[0] == -1 && bytes[1] == -2) || (bytes[0] != 0 && bytes[1] == 0)) {
+        return Optional.of(new String(bytes, StandardCharsets.UTF_16LE));
+      }
+      if ((bytes[0] == -2 && bytes[1] == -1) || (bytes[0] == 0 && bytes[1] != 0)) {
+        return Optional.of(new String(bytes, StandardCharsets.UTF_16BE));
+      }
+    }
+    try {
+      return Optional.of(UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
+    } catch (CharacterCodingException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static Charset codePage(byte[] bytes) {
+    UniversalDetector detector = new UniversalDetector();
+    detector.handleData(bytes);
+    detector.dataEnd();
+    String name = detector.getDetectedCharset();
+    // On a few accented letters the detector's single-byte guesses are noise.
+    boolean asian = name != null && name.matches("GB18030|BIG5|SHIFT_JIS|EUC-.*");
+    return asian && Charset.isSupported(name) ? Charset.forName(name) : WESTERN;
+  }
+}

@@ -1,0 +1,177 @@
+package org.panelline.cli;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.panelline.base.Fault;
+import org.panelline.base.InputFiles;
+import org.panelline.base.Message;
+import org.panelline.base.Problem;
+import org.panelline.base.Refusal;
+import org.panelline.instrument.I2cBridge;
+import org.panelline.instrument.Instrument;
+import org.panelline.instrument.PatternPage;
+import org.panelline.instrument.SerialLink;
+import org.panelline.instrument.slot.Slot;
+import org.panelline.line.Equipment;
+import org.panelline.line.LineFile;
+import org.panelline.line.LineSetup;
+import org.panelline.line.StationSettings;
+import org.panelline.mes.JobFile;
+import org.panelline.store.Database;
+import org.panelline.store.Sql;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    name = "doctor",
+    header = "Tries every instrument and connection.",
+    description =
+        "Lists the serial ports, and checks each instrument, slot and server of a line file. It"
+            + " powers no panel and sends no result. Stop the line first, as it holds the ports.")
+final class DoctorCommand implements Callable<Integer> {
+  @Mixin private final PlantOption plant = new PlantOption();
+
+  private int problems;
+
+  @Override
+  public Integer call() {
+    LineSetup setup = LineSetup.real(plant.read());
+    List<String> ports = SerialLink.list();
+    System.out.println("Serial ports" + (ports.isEmpty() ? "\n  none found" : ""));
+    ports.forEach(port -> System.out.println("  " + port));
+    if (setup.file().stations().isEmpty()) {
+      System.out.println("\nGive --line FILE to check a line's instruments.");
+      return Exit.OK;
+    }
+    setup.file().stations().stream()
+        .filter(station -> !station.instruments().isEmpty())
+        .forEach(station -> station(station, setup));
+    System.out.println("\nServers");
+    mes(setup.file());
+    Database.server(System.getenv())
+        .ifPresent(
+            server ->
+                check(
+                    "database",
+                    () ->
+                        Sql.report(
+                            server::connect,
+                            sql ->
+                                sql.first(
+                                        "show server_version",
+                                        row -> "PostgreSQL " + row.getString(1))
+                                    .orElseThrow())));
+    System.out.println(problems == 0 ? "\nNo problem found." : "\nProblems found: " + problems);
+    return problems == 0 ? Exit.OK : Exit.SYSTEM;
+  }
+
+  private void station(StationSettings station, LineSetup setup) {
+    System.out.println("\n" + station.id() + " (" + station.kind().key() + ")");
+    try (Equipment equipment = new Equipment(station, setup)) {
+      boolean bridge = false;
+      for (Instrument instrument : equipment.instruments()) {
+        String name = instrument.settings().role() + " " + instrument.settings().name();
+        if (instrument instanceof PatternPage) {
+          System.out.println("  skipped  " + name + ": it answers only while the line runs");
+          continue;
+        }
+        boolean answers = check(name, instrument::identify);
+        bridge |= answers && instrument instanceof I2cBridge;
+        if (instrument.settings().calibrationDue() != null) {
+          check(
+              name,
+              () -> {
+                instrument.settings().requireCalibrated(LocalDate.now(setup.file().zone()));
+                return "calibrated until " + instrument.settings().calibrationDue();
+              });
+        }
+      }
+      for (Slot slot : bridge ? equipment.slots() : List.<Slot>of()) {
+        check(
+            "slot " + slot.name(),
+            () -> {
+              slot.probe(station.kind() == StationSettings.Kind.RACK);
+              return "its parts answer";
+            });
+      }
+    }
+  }
+
+  private void mes(LineFile line) {
+    URI jobs = line.mes().jobsUrl();
+    URI results = line.mes().resultsUrl();
+    if (jobs == null || results == null) {
+      System.out.println("  skipped  MES: the line file lacks \"jobs-url\" or \"results-url\"");
+    }
+    if (jobs != null) {
+      check(
+          "MES jobs",
+          () -> {
+            HttpResponse<InputStream> reply =
+                HttpClient.newBuilder()
+                    .connectTimeout(Duration.ofSeconds(5))
+                    .followRedirects(HttpClient.Redirect.NORMAL)
+                    .build()
+                    .send(
+                        HttpRequest.newBuilder(jobs).timeout(Duration.ofSeconds(30)).build(),
+                        HttpResponse.BodyHandlers.ofInputStream());
+            try (InputStream body = reply.body()) {
+              if (reply.statusCode() / 100 != 2) {
+                throw new Fault("mes.jobs-status", reply.statusCode());
+              }
+              byte[] bytes = InputFiles.read("The reply", body, JobFile.MAX_BYTES);
+              JobFile file =
+                  bytes.length == 0
+                      ? new JobFile(List.of(), List.of())
+                      : JobFile.read("The reply", bytes, line);
+              file.refused().forEach(reason -> problem("MES jobs", reason));
+              return "jobs offered: " + file.jobs().size();
+            }
+          });
+    }
+    if (results != null) {
+      check(
+          "MES results",
+          () -> {
+            try (Socket socket = new Socket()) {
+              socket.connect(
+                  new InetSocketAddress(
+                      results.getHost(),
+                      results.getPort() > 0 ? results.getPort() : results.toURL().getDefaultPort()),
+                  5000);
+            }
+            if (line.emulated() && !line.mes().acceptsEmulated()) {
+              throw new Refusal("doctor.emulated-held");
+            }
+            return "it takes connections; nothing was sent";
+          });
+    }
+  }
+
+  private boolean check(String what, Callable<String> test) {
+    try {
+      System.out.println("  ok       " + what + ": " + test.call());
+      return true;
+    } catch (IOException e) {
+      problem(what, Message.of("doctor.unreachable", e));
+    } catch (Exception e) {
+      problem(what, Problem.explain(e));
+    }
+    return false;
+  }
+
+  private void problem(String what, Message reason) {
+    problems++;
+    System.out.println("  PROBLEM  " + what + ": " + reason.text());
+  }
+}

@@ -1,0 +1,155 @@
+package org.panelline.cli;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+import io.quarkus.arc.Arc;
+import io.quarkus.arc.DefaultBean;
+import io.quarkus.runtime.Quarkus;
+import jakarta.enterprise.inject.Produces;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+import org.panelline.base.Build;
+import org.panelline.base.Refusal;
+import org.panelline.instrument.SerialLink;
+import org.panelline.line.LineSetup;
+import org.panelline.store.Database;
+
+/**
+ * Runs Quarkus and the routes round a line, and stops everything in order when the program ends.
+ */
+public final class Server {
+  private static final AtomicReference<LineSetup> SETUP = new AtomicReference<>();
+  private static final Duration STOP_LIMIT = Duration.ofSeconds(90);
+
+  private Server() {}
+
+  /** Gives the beans the line that the command has read. */
+  @Singleton
+  static final class Setup {
+    @Produces
+    @Singleton
+    @DefaultBean
+    LineSetup setup() {
+      return requireNonNull(SETUP.get(), "The line is started by a command");
+    }
+  }
+
+  /** Where the pages are served. Port 0 takes any free one. */
+  public record Pages(String host, int port) {
+    /** Takes the next free port if the usual one is in use and none was asked for. */
+    public static Pages on(String host, @Nullable Integer asked) {
+      int first = requireNonNullElse(asked, 8080);
+      for (int port = first; port < first + (asked == null ? 20 : 1); port++) {
+        try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getByName(host))) {
+          return new Pages(host, socket.getLocalPort());
+        } catch (IOException | IllegalArgumentException e) {
+          Logger.getLogger(Server.class).debugf("Port %d: %s", port, e);
+        }
+      }
+      throw new Refusal("server.port", first, host);
+    }
+
+    public String address() {
+      return "http://" + host + ":" + port + "/";
+    }
+  }
+
+  /**
+   * Runs a command's body so that a signal lets it finish: it then powers down through the serial
+   * ports and stops the database, before the serial library closes those ports.
+   */
+  public static int untilStopped(Runnable onSignal, Callable<Integer> body) throws Exception {
+    CompletableFuture<Boolean> finished = new CompletableFuture<>();
+    SerialLink.beforePortsClose(
+        () -> {
+          onSignal.run();
+          // Before Quarkus runs there is nothing to power down, and the body would go on to start
+          // it.
+          if (SETUP.get() != null) {
+            finished.completeOnTimeout(false, STOP_LIMIT.toSeconds(), TimeUnit.SECONDS).join();
+          }
+        });
+    try {
+      return body.call();
+    } finally {
+      finished.complete(true);
+    }
+  }
+
+  /** Runs {@code work} once the routes are up, and stops when it returns an exit code. */
+  public static int run(
+      LineSetup setup, Database database, Optional<Pages> pages, Supplier<OptionalInt> work) {
+    SETUP.set(setup);
+    System.setProperty("quarkus.datasource.jdbc.url", database.url());
+    System.setProperty("quarkus.datasource.username", database.user());
+    System.setProperty("quarkus.datasource.password", database.password().replace("${", "\\${"));
+    System.setProperty("quarkus.http.host-enabled", String.valueOf(pages.isPresent()));
+    pages.ifPresent(
+        at -> {
+          System.setProperty("quarkus.http.host", at.host());
+          System.setProperty("quarkus.http.port", String.valueOf(at.port()));
+        });
+    System.setProperty(
+        "camel.main.routes-include-pattern",
+        Build.packagedFiles("routes", setup.file().plant()).stream()
+            .map(file -> "file:" + file)
+            .collect(joining(",")));
+    Started.work = work;
+    AtomicInteger code = new AtomicInteger();
+    Quarkus.run(
+        Started.class, (exit, failure) -> code.set(failure == null ? exit : Exit.report(failure)));
+    return code.get();
+  }
+
+  public static <T> T bean(Class<T> type) {
+    return Arc.container().instance(type).get();
+  }
+
+  /**
+   * Quarkus calls this when it is up. The work has its own thread, so a signal need not wait for
+   * it.
+   */
+  public static final class Started implements io.quarkus.runtime.QuarkusApplication {
+    private static volatile Supplier<OptionalInt> work = OptionalInt::empty;
+
+    @Override
+    public int run(String... arguments) {
+      AtomicInteger code = new AtomicInteger();
+      Thread thread =
+          new Thread(
+              () -> {
+                OptionalInt exit;
+                try {
+                  exit = work.get();
+                } catch (RuntimeException e) {
+                  exit = OptionalInt.of(Exit.report(e));
+                }
+                exit.ifPresent(
+                    value -> {
+                      code.set(value);
+                      Quarkus.asyncExit(value);
+                    });
+              },
+              "command");
+      thread.setDaemon(true);
+      thread.start();
+      Quarkus.waitForExit();
+      return code.get();
+    }
+  }
+}

@@ -1,0 +1,161 @@
+package org.panelline.cli.demo;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+import org.panelline.base.Build;
+import org.panelline.base.InputFiles;
+import org.panelline.base.Refusal;
+import org.panelline.cli.DataFolders;
+import org.panelline.cli.Exit;
+import org.panelline.cli.Server;
+import org.panelline.emulator.EmulatedLine;
+import org.panelline.emulator.EmulatedMes;
+import org.panelline.emulator.FastClock;
+import org.panelline.emulator.PanelStock;
+import org.panelline.job.JobOrder;
+import org.panelline.line.LineFile;
+import org.panelline.line.LineSetup;
+import org.panelline.mes.JobFile;
+import org.panelline.store.LocalPostgres;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The {@code demo} command. */
+@Command(
+    name = "demo",
+    header = "Runs jobs through an emulated line.",
+    description =
+        "Starts a database, an emulated MES and emulated instruments, and works through the jobs on"
+            + " a fast clock, with the pages up. Every result is marked as emulated.")
+public final class DemoCommand implements Callable<Integer> {
+  private static final int MOST_RACKS = 6;
+
+  @Option(
+      names = "--jobs",
+      paramLabel = "FILE",
+      description = "A B2MML or CSV job file. Default: sample jobs for all five models.")
+  private @Nullable Path jobs;
+
+  @Option(
+      names = "--data",
+      paramLabel = "DIR",
+      description =
+          "Keep the records here, and go on with unfinished jobs. Default: data/demo, which is"
+              + " emptied to run a job again.")
+  private @Nullable Path data;
+
+  @Option(
+      names = "--port",
+      paramLabel = "N",
+      description = "The port of the pages. Default: 8080, or the next that is free.")
+  private @Nullable Integer port;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Keep every document sent to the MES here.")
+  private @Nullable Path out;
+
+  @Option(
+      names = "--exit",
+      description = "End when the jobs are done, with 0 if each was completed.")
+  private boolean exit;
+
+  @Override
+  public Integer call() throws Exception {
+    byte[] file =
+        jobs == null
+            ? Build.resource("demo/jobs.csv").getBytes(UTF_8)
+            : InputFiles.read(jobs, JobFile.MAX_BYTES);
+    JobFile read = JobFile.read(String.valueOf(jobs), file, LineFile.defaults());
+    if (!read.refused().isEmpty()) {
+      read.refused().forEach(Exit::report);
+      return Exit.BAD_INPUT;
+    }
+    if (read.jobs().isEmpty()) {
+      throw new Refusal("jobs.none", jobs);
+    }
+    if (out != null
+        && !out.toFile().mkdirs()
+        && !(Files.isDirectory(out) && Files.isWritable(out))) {
+      throw new Refusal("demo.bad-out", out);
+    }
+    Server.Pages pages = Server.Pages.on("127.0.0.1", port);
+    FastClock clock = new FastClock(Instant.now());
+    AtomicBoolean stopping = new AtomicBoolean();
+    Runnable stop =
+        () -> {
+          stopping.set(true);
+          clock.ignoreAlarms();
+        };
+    return Server.untilStopped(stop, () -> run(file, read.jobs(), pages, clock, stopping));
+  }
+
+  private int run(
+      byte[] file,
+      List<JobOrder> orders,
+      Server.Pages pages,
+      FastClock clock,
+      AtomicBoolean stopping)
+      throws IOException {
+    Path folder = requireNonNullElse(data, DataFolders.DEMO);
+    Path emulator = folder.resolve("emulator");
+    System.err.println("Starting the database in " + folder + ", and the emulated line...");
+    try (LocalPostgres database = DataFolders.openAsLine(folder);
+        EmulatedMes mes = new EmulatedMes(Optional.ofNullable(out));
+        EmulatedLine line = new EmulatedLine(clock, Optional.of(emulator))) {
+      DataFolders.requireOnly(true, database);
+      Files.createDirectories(emulator);
+      if (data == null && DemoRecords.inTheWay(database, orders)) {
+        DemoRecords.empty(database);
+        Files.deleteIfExists(emulator.resolve("memories"));
+      }
+      // The fast clock left the last run's records in the future.
+      DemoRecords.latest(database)
+          .filter(clock.now()::isBefore)
+          .ifPresent(
+              latest -> clock.stepWallClock(Duration.between(clock.now(), latest).plusSeconds(30)));
+      mes.offer(file);
+      Crew.build(
+          line,
+          Math.min(
+              MOST_RACKS,
+              Math.max(
+                  DemoRecords.racksInUse(database),
+                  1 + orders.stream().mapToInt(JobOrder::quantity).sum() / 56)));
+      Path lineFile =
+          Files.writeString(
+              emulator.resolve("line.yaml"), line.lineFile("name: Demo line\n" + mes.settings()));
+      LineSetup setup = new LineSetup(LineFile.read(lineFile), clock, line.opener());
+      PanelStock stock = new PanelStock(clock, emulator.resolve("memories"));
+      // The racks are swept when the fast clock says so, which may be every millisecond.
+      System.setProperty("panelline.tick-ms", "1");
+      return Server.run(
+          setup,
+          database,
+          Optional.of(pages),
+          () -> {
+            System.err.println("The pages are at " + pages.address());
+            int code = new Shift(setup, line, stock, orders, stopping).work();
+            clock.ignoreAlarms();
+            if (!exit && !stopping.get()) {
+              System.err.println(
+                  "The pages stay up at " + pages.address() + " until you press Ctrl-C.");
+            }
+            return exit ? OptionalInt.of(code) : OptionalInt.empty();
+          });
+    }
+  }
+}

@@ -1,0 +1,199 @@
+package org.panelline.cli.demo;
+
+import static java.util.stream.Collectors.joining;
+
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import javax.sql.DataSource;
+import org.panelline.base.Fault;
+import org.panelline.base.Keyed;
+import org.panelline.base.Refusal;
+import org.panelline.base.SystemClock;
+import org.panelline.cli.Columns;
+import org.panelline.cli.Exit;
+import org.panelline.cli.Server;
+import org.panelline.emulator.EmulatedLine;
+import org.panelline.emulator.PanelStock;
+import org.panelline.job.JobOrder;
+import org.panelline.line.LineSetup;
+import org.panelline.quality.JobSummary;
+import org.panelline.store.Sql;
+import org.panelline.trace.Step;
+
+/** One run of the demo: waits for the jobs, sets the crew to work, and reports. */
+final class Shift {
+  private static final Duration STALLED = Duration.ofMinutes(2);
+
+  private final LineSetup setup;
+  private final EmulatedLine line;
+  private final PanelStock stock;
+  private final List<JobOrder> orders;
+  private final AtomicBoolean stopping;
+  private final Set<String> reported = new HashSet<>();
+
+  Shift(
+      LineSetup setup,
+      EmulatedLine line,
+      PanelStock stock,
+      List<JobOrder> orders,
+      AtomicBoolean stopping) {
+    this.setup = setup;
+    this.line = line;
+    this.stock = stock;
+    this.orders = orders;
+    this.stopping = stopping;
+  }
+
+  static <T> T read(Function<Sql, T> report) {
+    return Sql.report(Server.bean(DataSource.class)::getConnection, report);
+  }
+
+  int work() {
+    Crew crew = new Crew(setup, line, stock, stopping);
+    try {
+      follow(crew);
+    } finally {
+      crew.dismiss();
+    }
+    List<String> breaches =
+        Stream.concat(stock.breaches().stream(), line.breaches().stream()).toList();
+    breaches.forEach(breach -> System.out.println("BREACH " + breach));
+    if (stopping.get()) {
+      return Exit.FAILED;
+    }
+    System.out.println(
+        "Breaches of power order, I2C window, bus speed or write protection: " + breaches.size());
+    read(sql ->
+            sql.first(
+                "select serial from unit where carton_id is not null and job_id = ? order by serial"
+                    + " limit 1",
+                row -> row.getString(1),
+                orders.get(0).id()))
+        .ifPresent(
+            serial ->
+                System.out.println(
+                    "To see a unit's history: ./panelline trace "
+                        + serial
+                        + "  (with the same --data, if you gave one)"));
+    return breaches.isEmpty() && reported.size() == orders.size() ? Exit.OK : Exit.FAILED;
+  }
+
+  private void follow(Crew crew) {
+    long start = setup.clock().nanos();
+    long movedAt = System.nanoTime();
+    long shownAt = 0;
+    String last = "";
+    boolean started = false;
+    while (reported.size() < orders.size() && !stopping.get()) {
+      List<JobSummary> jobs =
+          read(
+              sql ->
+                  orders.stream()
+                      .flatMap(order -> JobSummary.of(sql, order.id()).stream())
+                      .toList());
+      if (!started && jobs.size() == orders.size()) {
+        requireUnchanged(jobs);
+        crew.start();
+        started = true;
+      }
+      crew.rethrow();
+      jobs.stream()
+          .filter(
+              job ->
+                  job.completed() && job.acknowledged() == job.results() && reported.add(job.id()))
+          .forEach(Shift::summarise);
+      String progress = progress(jobs);
+      if (!progress.equals(last)) {
+        last = progress;
+        movedAt = System.nanoTime();
+      } else if (System.nanoTime() - movedAt > STALLED.toNanos()) {
+        throw new Fault("demo.stalled", progress);
+      }
+      if (started
+          && System.nanoTime() - shownAt > Duration.ofSeconds(2).toNanos()
+          && reported.size() < orders.size()) {
+        shownAt = System.nanoTime();
+        Duration elapsed = Duration.ofNanos(setup.clock().nanos() - start);
+        System.err.printf(
+            Locale.ROOT,
+            "line time %d:%02d  %s%n",
+            elapsed.toHours(),
+            elapsed.toMinutesPart(),
+            progress);
+      }
+      SystemClock.pause(Duration.ofMillis(500));
+    }
+  }
+
+  private void requireUnchanged(List<JobSummary> jobs) {
+    for (int i = 0; i < jobs.size(); i++) {
+      JobSummary job = jobs.get(i);
+      JobOrder order = orders.get(i);
+      if (!job.model().equals(order.model())
+          || job.quantity() != order.quantity()
+          || !job.freight().equals(order.freight().key())) {
+        throw new Refusal("jobs.changed", job.id(), job.quantity(), job.model(), job.freight());
+      }
+    }
+  }
+
+  private static String progress(List<JobSummary> jobs) {
+    Map<String, Long> waiting = new LinkedHashMap<>();
+    Keyed.keys(Step.class)
+        .forEach(
+            step ->
+                waiting.put(
+                    step,
+                    jobs.stream().mapToLong(job -> job.waiting().getOrDefault(step, 0L)).sum()));
+    return waiting.entrySet().stream()
+            .map(step -> step.getKey() + " " + step.getValue())
+            .collect(joining("  "))
+        + "  failed "
+        + jobs.stream().mapToLong(job -> job.judged() - job.firstPass()).sum()
+        + "  packed "
+        + jobs.stream().mapToInt(JobSummary::packed).sum()
+        + "/"
+        + jobs.stream().mapToInt(JobSummary::quantity).sum();
+  }
+
+  private static void summarise(JobSummary job) {
+    System.out.println(
+        "\nJob "
+            + job.id()
+            + " completed: "
+            + job.quantity()
+            + " of "
+            + job.model()
+            + " by "
+            + job.freight()
+            + "  (EMULATED)");
+    Columns table =
+        new Columns()
+            .row("units", job.units() + " started, " + job.packed() + " packed")
+            .row(
+                "first-pass yield",
+                job.firstPassYield() + " (" + job.firstPass() + " of " + job.judged() + ")")
+            .row("failures", job.failures().isEmpty() ? "none" : job.judged() - job.firstPass());
+    job.failures().forEach((cause, count) -> table.row("", count + " × " + cause));
+    table
+        .row(
+            "cartons",
+            job.cartons()
+                + (job.remainderCartons() > 0
+                    ? ", of which a remainder: " + job.remainderCartons()
+                    : ""))
+        .row("pallets", job.pallets())
+        .row("loads", job.loads())
+        .row("results acknowledged", job.acknowledged() + " of " + job.results())
+        .print(System.out, "  ");
+    System.out.println();
+  }
+}

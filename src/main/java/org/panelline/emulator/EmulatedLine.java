@@ -1,0 +1,130 @@
+package org.panelline.emulator;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.panelline.base.Attendant;
+import org.panelline.base.Json;
+import org.panelline.base.LineClock;
+import org.panelline.base.YamlValue;
+import org.panelline.emulator.device.Ca310Device;
+import org.panelline.emulator.device.Device;
+import org.panelline.emulator.device.EmulatedBus;
+import org.panelline.emulator.device.GeneratorDevice;
+import org.panelline.emulator.device.I2cDriverDevice;
+import org.panelline.emulator.device.Probe;
+import org.panelline.emulator.wire.Cable;
+import org.panelline.emulator.wire.DirectLink;
+import org.panelline.emulator.wire.Outlet;
+import org.panelline.instrument.Link;
+import org.panelline.instrument.slot.Multiplexers;
+import org.panelline.line.StationSettings;
+
+/** A line of emulated stations, and the line file that describes it. */
+public final class EmulatedLine implements AutoCloseable {
+  private final LineClock clock;
+  private final Optional<Path> ports;
+  private final Map<String, EmulatedBus> buses = new LinkedHashMap<>();
+  private final Map<String, Probe> probes = new HashMap<>();
+  private final Map<String, Cable> cables = new ConcurrentHashMap<>();
+  private final List<Outlet> outlets = new ArrayList<>();
+  private final StringBuilder stations = new StringBuilder("stations:\n");
+
+  /**
+   * With a folder for {@code ports}, the drivers use real ones. Without, they use {@link
+   * #opener()}.
+   */
+  public EmulatedLine(LineClock clock, Optional<Path> ports) {
+    this.clock = clock;
+    this.ports = ports;
+  }
+
+  public EmulatedLine add(String id, StationSettings.Kind kind) {
+    return add(id, kind, 1);
+  }
+
+  public EmulatedLine add(String id, StationSettings.Kind kind, int slots) {
+    stations.append("  - id: ").append(id).append("\n    kind: ").append(kind.key()).append('\n');
+    if (kind == StationSettings.Kind.IDENTIFY || kind == StationSettings.Kind.PACKING) {
+      return this;
+    }
+    boolean rack = kind == StationSettings.Kind.RACK;
+    EmulatedBus bus =
+        new EmulatedBus(
+            clock,
+            slots,
+            rack ? Multiplexers.addresses(YamlValue.empty(), slots) : List.of(),
+            id.hashCode());
+    buses.put(id, bus);
+    connect(id, "bridge", "i2cdriver", new I2cDriverDevice(bus, true), "");
+    connect(id, "patterns", "text", new GeneratorDevice(bus), ", " + GeneratorDevice.SETTINGS);
+    if (rack) {
+      stations.append("    slots: ").append(slots).append('\n');
+    } else if (kind != StationSettings.Kind.POWER_ON) {
+      Probe probe = new Probe(bus, id.hashCode());
+      probes.put(id, probe);
+      connect(id, "meter", "ca310", new Ca310Device(probe), "");
+    }
+    return this;
+  }
+
+  /** The line file, with these settings before its stations. */
+  public String lineFile(String settings) {
+    return "emulated: true\n" + settings + "\n" + stations;
+  }
+
+  public Link.Opener opener() {
+    return ports.isPresent()
+        ? Link.Opener.SYSTEM
+        : (address, framing) -> new DirectLink(requireNonNull(cables.get(address)));
+  }
+
+  public EmulatedBus bus(String station) {
+    return requireNonNull(buses.get(station), station);
+  }
+
+  public Probe probe(String station) {
+    return requireNonNull(probes.get(station), station);
+  }
+
+  public Cable cable(String station, String role) {
+    return requireNonNull(cables.get(station + "-" + role), role);
+  }
+
+  /** Someone who does at once what a station asks. */
+  public Attendant attendant(String station) {
+    return (instruction, patience) -> probe(station).obey(instruction, patience);
+  }
+
+  public List<String> breaches() {
+    return buses.values().stream().flatMap(bus -> bus.breaches().stream()).toList();
+  }
+
+  @Override
+  public void close() {
+    outlets.forEach(Outlet::close);
+  }
+
+  private void connect(String station, String role, String driver, Device device, String options) {
+    String name = station + "-" + role;
+    Cable cable = new Cable(device, bus(station));
+    cables.put(name, cable);
+    Optional<Outlet> outlet = ports.map(folder -> Outlet.open(cable, folder, name));
+    outlet.ifPresent(outlets::add);
+    String use = driver + ":" + outlet.map(Outlet::address).orElse(name);
+    stations
+        .append("    ")
+        .append(role)
+        .append(": {use: ")
+        .append(Json.write(use))
+        .append(options)
+        .append("}\n");
+  }
+}

@@ -1,0 +1,150 @@
+package org.panelline.emulator;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * An MES on loopback HTTP. It offers a job file, and confirms each result once however often it
+ * comes.
+ */
+public final class EmulatedMes implements AutoCloseable {
+  private static final Pattern NAMESPACE = Pattern.compile("xmlns=\"([^\"]+)\"");
+  private static final Pattern IDS =
+      Pattern.compile("<ID>([^<]+)</ID>.*?<ID>([^<]+)</ID>", Pattern.DOTALL);
+
+  private final HttpServer server;
+  private final Optional<Path> out;
+  private final Map<String, String> received = new LinkedHashMap<>();
+  private final Deque<Reply> planned = new ArrayDeque<>();
+  private volatile byte[] jobs = new byte[0];
+  private int repeats;
+
+  /** How it answers a result. */
+  public enum Reply {
+    CONFIRM,
+    SERVER_ERROR,
+    TOO_MANY_REQUESTS,
+    /** It takes the result, and the answer is lost. */
+    HANG_UP,
+    /** HTTP 200, with a rejection inside. */
+    REJECT
+  }
+
+  /** Each document that it takes is kept in {@code out}, if that is given. */
+  public EmulatedMes(Optional<Path> out) throws IOException {
+    this.out = out;
+    // Otherwise each answer waits 40 ms for a delayed ACK.
+    System.setProperty("sun.net.httpserver.nodelay", "true");
+    server =
+        HttpServer.create(
+            new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), 0), 0);
+    server.createContext("/jobs", exchange -> send(exchange, 200, jobs));
+    server.createContext("/results", this::result);
+    server.start();
+  }
+
+  /** The line file's settings for it. */
+  public String settings() {
+    String base = "http://127.0.0.1:" + server.getAddress().getPort();
+    return "mes: {jobs-url: '"
+        + base
+        + "/jobs', results-url: '"
+        + base
+        + "/results', poll-seconds: 1, accepts-emulated: true}";
+  }
+
+  public void offer(byte[] file) {
+    jobs = file.clone();
+  }
+
+  /** Its next answers. After them it confirms again. */
+  public synchronized void plan(Reply... replies) {
+    planned.addAll(List.of(replies));
+  }
+
+  /** The documents that it has taken, in order. */
+  public synchronized List<String> documents() {
+    return List.copyOf(received.values());
+  }
+
+  public synchronized int repeats() {
+    return repeats;
+  }
+
+  @Override
+  public void close() {
+    server.stop(0);
+  }
+
+  private synchronized void result(HttpExchange exchange) throws IOException {
+    String document = new String(exchange.getRequestBody().readAllBytes(), UTF_8);
+    Matcher namespace = NAMESPACE.matcher(document);
+    Matcher ids = IDS.matcher(document);
+    if (!namespace.find() || !ids.find()) {
+      send(exchange, 400, "Not a B2MML performance".getBytes(UTF_8));
+      return;
+    }
+    Reply reply = requireNonNullElse(planned.poll(), Reply.CONFIRM);
+    if (reply == Reply.CONFIRM || reply == Reply.HANG_UP) {
+      keep(ids.group(1), ids.group(2), document);
+    }
+    switch (reply) {
+      case CONFIRM -> send(exchange, 200, confirmation(namespace.group(1), "Accepted"));
+      case REJECT -> send(exchange, 200, confirmation(namespace.group(1), "Rejected"));
+      case SERVER_ERROR -> send(exchange, 500, new byte[0]);
+      case TOO_MANY_REQUESTS -> {
+        exchange.getResponseHeaders().add("Retry-After", "1");
+        send(exchange, 429, new byte[0]);
+      }
+      case HANG_UP -> exchange.close();
+    }
+  }
+
+  private void keep(String id, String subject, String document) throws IOException {
+    if (received.putIfAbsent(id, document) != null) {
+      repeats++;
+    } else if (out.isPresent()) {
+      Files.writeString(
+          out.get().resolve((subject + "_" + id).replaceAll("[^\\w-]", "_") + ".xml"), document);
+    }
+  }
+
+  private static byte[] confirmation(String namespace, String action) {
+    return ("<ConfirmBOD xmlns=\""
+            + namespace
+            + "\"><ApplicationArea><CreationDateTime>"
+            + Instant.now()
+            + "</CreationDateTime></ApplicationArea>"
+            + "<DataArea><Confirm><ResponseCriteria><ResponseExpression actionCode=\""
+            + action
+            + "\"/></ResponseCriteria></Confirm>"
+            + "<BOD><Description>"
+            + action
+            + " by the emulated MES</Description></BOD></DataArea></ConfirmBOD>")
+        .getBytes(UTF_8);
+  }
+
+  private static void send(HttpExchange exchange, int status, byte[] body) throws IOException {
+    try (exchange) {
+      exchange.sendResponseHeaders(status, body.length == 0 ? -1 : body.length);
+      exchange.getResponseBody().write(body);
+    }
+  }
+}

@@ -1,0 +1,97 @@
+package org.panelline.emulator;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import org.panelline.base.LineClock;
+import org.panelline.emulator.panel.Defect;
+import org.panelline.emulator.panel.EmulatedPanel;
+import org.panelline.emulator.panel.Lot;
+import org.panelline.emulator.panel.Traits;
+import org.panelline.panel.PanelSpec;
+
+/** The panels that come to the emulated line. A label always stands for the same panel. */
+public final class PanelStock {
+  private static final String CHARACTERS = "0123456789ABCDEFGHJKLMNPQRSTUVWXYZ";
+  private static final double BAD_SHARE = 0.04;
+
+  private final LineClock clock;
+  private final Path memories;
+  private final Map<String, EmulatedPanel> panels = new ConcurrentHashMap<>();
+  private final Map<String, Integer> storedCodes = new HashMap<>();
+
+  /**
+   * {@code memories} keeps the VCOM codes that were stored, as the panels would across a restart.
+   */
+  public PanelStock(LineClock clock, Path memories) throws IOException {
+    this.clock = clock;
+    this.memories = memories;
+    if (Files.exists(memories)) {
+      Files.readAllLines(memories).stream()
+          .filter(line -> line.matches("\\w{12} \\d+"))
+          .forEach(
+              line -> storedCodes.put(line.substring(0, 12), Integer.valueOf(line.substring(13))));
+    }
+  }
+
+  /** The serial of a job's nth panel. */
+  public static String serial(String job, long number) {
+    return characters(seeded(job + "/" + number), 12);
+  }
+
+  public EmulatedPanel panel(String serial, String job, PanelSpec spec) {
+    return panels.computeIfAbsent(
+        serial,
+        key -> {
+          Random random = seeded(serial);
+          Traits traits = new Traits(spec, Lot.random(seeded(job)), random);
+          if (random.nextDouble() < BAD_SHARE) {
+            List<Defect> defects = Defect.possibleIn(spec);
+            defects.get(random.nextInt(defects.size())).afflict(traits, spec);
+          }
+          traits.storedCode = storedCodes.getOrDefault(serial, traits.storedCode);
+          EmulatedPanel panel =
+              new EmulatedPanel(serial + "-" + characters(random, 4), spec, traits, clock);
+          panel.onStore(code -> remember(serial, code));
+          return panel;
+        });
+  }
+
+  public List<String> breaches() {
+    return panels.values().stream().flatMap(panel -> panel.breaches().stream()).toList();
+  }
+
+  private void remember(String serial, int code) {
+    try {
+      Files.writeString(
+          memories,
+          serial + " " + code + "\n",
+          StandardOpenOption.CREATE,
+          StandardOpenOption.APPEND);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static Random seeded(String text) {
+    return new Random(UUID.nameUUIDFromBytes(text.getBytes(UTF_8)).getLeastSignificantBits());
+  }
+
+  private static String characters(Random random, int count) {
+    return random
+        .ints(count, 0, CHARACTERS.length())
+        .mapToObj(i -> CHARACTERS.substring(i, i + 1))
+        .collect(joining());
+  }
+}

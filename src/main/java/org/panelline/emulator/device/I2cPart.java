@@ -1,0 +1,18 @@
+package org.panelline.emulator.device;
+
+/** A part on an emulated I2C bus. */
+interface I2cPart {
+
+  /** Returns whether it acknowledges its address. */
+  default boolean start() {
+    return true;
+  }
+
+  /** The {@code index}th byte written since the start. */
+  void write(int index, int value);
+
+  /** The {@code index}th byte read since the start. */
+  int read(int index);
+
+  default void stop() {}
+}

@@ -1,0 +1,5 @@
+/** Emulated instruments and I2C parts, which answer byte by byte. */
+@NullMarked
+package org.panelline.emulator.device;
+
+import org.jspecify.annotations.NullMarked;

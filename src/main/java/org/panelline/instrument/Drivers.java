@@ -1,0 +1,44 @@
+package org.panelline.instrument;
+
+import java.util.List;
+
+/** Makes the driver that a setting names. No driver touches its port until it is used. */
+public final class Drivers {
+  private final Link.Opener opener;
+
+  public Drivers(Link.Opener opener) {
+    this.opener = opener;
+  }
+
+  static List<String> namesFor(String role) {
+    return switch (role) {
+      case "bridge" -> List.of("i2cdriver", "usb-iss", "usbiss");
+      case "meter" -> List.of("ca310", "ca210", "ca410");
+      case "patterns" -> List.of("text", PatternPage.DRIVER);
+      case "supply" -> List.of("scpi");
+      default -> throw new IllegalArgumentException(role);
+    };
+  }
+
+  public I2cBridge bridge(InstrumentSettings settings) {
+    return settings.driver().equals("i2cdriver")
+        ? new I2cDriver(settings, opener)
+        : new UsbIss(settings, opener);
+  }
+
+  public LightMeter meter(InstrumentSettings settings) {
+    return settings.driver().equals("ca410")
+        ? new Ca410(settings, opener)
+        : new Ca310(settings, opener);
+  }
+
+  public PatternSource patterns(InstrumentSettings settings) {
+    return settings.driver().equals(PatternPage.DRIVER)
+        ? new PatternPage(settings)
+        : new TextPatternGenerator(settings, opener);
+  }
+
+  public SupplyMeter supply(InstrumentSettings settings) {
+    return new ScpiSupply(settings, opener);
+  }
+}

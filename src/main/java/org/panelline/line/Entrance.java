@@ -1,0 +1,41 @@
+package org.panelline.line;
+
+import jakarta.inject.Singleton;
+import org.apache.camel.CamelContext;
+import org.apache.camel.CamelExecutionException;
+import org.apache.camel.ProducerTemplate;
+import org.jboss.logging.Logger;
+import org.panelline.base.Problem;
+
+/** The one way in. Pages, the API, commands and the demo all enter the routes here. */
+@Singleton
+public class Entrance {
+  private static final Logger LOG = Logger.getLogger(Entrance.class);
+
+  private final ProducerTemplate routes;
+  private final Stations stations;
+
+  Entrance(CamelContext camel, Stations stations) {
+    this.routes = camel.createProducerTemplate();
+    this.stations = stations;
+  }
+
+  public Answer scan(Scan scan) {
+    Station station = stations.get(scan.station());
+    Answer answer = send("scan", scan);
+    station.show(answer);
+    return answer;
+  }
+
+  /** Sends a request down a route. Whatever goes wrong comes back as an answer. */
+  public Answer send(String route, Object request) {
+    try {
+      return routes.requestBody("direct:" + route, request, Answer.class);
+    } catch (CamelExecutionException e) {
+      if (Problem.behind(e).isEmpty()) {
+        LOG.error("Route " + route + " failed", e.getCause());
+      }
+      return Answer.of(e);
+    }
+  }
+}

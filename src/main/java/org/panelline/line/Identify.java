@@ -1,0 +1,145 @@
+package org.panelline.line;
+
+import static java.util.Objects.requireNonNullElse;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Named;
+import jakarta.persistence.LockModeType;
+import jakarta.transaction.Transactional;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.panelline.base.Refusal;
+import org.panelline.job.Job;
+import org.panelline.job.Jobs;
+import org.panelline.label.Label;
+import org.panelline.panel.PanelSpec;
+import org.panelline.trace.Entry;
+import org.panelline.trace.Step;
+import org.panelline.trace.Unit;
+import org.panelline.trace.Units;
+
+/** The identify station: a scanned panel joins a job. */
+@ApplicationScoped
+@Named("identify")
+public class Identify {
+  private final LineSetup setup;
+  private final Jobs jobs;
+  private final Units units;
+  private final UnitRecords records;
+
+  Identify(LineSetup setup, Jobs jobs, Units units, UnitRecords records) {
+    this.setup = setup;
+    this.jobs = jobs;
+    this.units = units;
+    this.records = records;
+  }
+
+  /** A job's label chooses the job, a supplier's carton applies to the panels after it. */
+  @Transactional
+  public Answer take(Scanned scan) {
+    Station station = scan.station();
+    Job job =
+        jobs.lock(
+            scan.find(Label.Kind.JOB)
+                .map(label -> label.field("id"))
+                .or(() -> station.chosen(Label.Kind.JOB))
+                .orElseGet(this::onlyOpenJob));
+    if (job.completed()) {
+      station.forget(Label.Kind.JOB);
+      throw new Refusal("identify.job-done", job.id);
+    }
+    PanelSpec spec = setup.spec(job.model);
+    for (Label label : scan.labels()) {
+      boolean namesModel =
+          label.kind() == Label.Kind.PANEL
+              || label.fields().containsKey("model")
+              || (label.kind() == Label.Kind.PART_NUMBER && spec.partNumber() != null);
+      if (namesModel
+          && label.kind() != Label.Kind.CARTON
+          && !setup.file().grammars().belongsTo(label, spec)) {
+        throw new Refusal("identify.other-model", label.text(), job.id, job.model);
+      }
+    }
+    if (station.chosen(Label.Kind.JOB).filter(job.id::equals).isEmpty()) {
+      station.choose(Label.Kind.JOB, job.id);
+      station.forget(Label.Kind.SUPPLIER_CARTON);
+    }
+    scan.find(Label.Kind.SUPPLIER_CARTON)
+        .ifPresent(label -> station.choose(Label.Kind.SUPPLIER_CARTON, label.field("id")));
+    Set<Label.Kind> context =
+        EnumSet.of(
+            Label.Kind.JOB, Label.Kind.SUPPLIER_CARTON, Label.Kind.MODEL, Label.Kind.PART_NUMBER);
+    if (scan.labels().stream().allMatch(label -> context.contains(label.kind()))) {
+      return Answer.ok(job.id, "identify.ready", job.id, job.model);
+    }
+    return join(scan, job);
+  }
+
+  private Answer join(Scanned scan, Job job) {
+    String serial = scan.serial();
+    long good = units.countGood(job.id);
+    Unit unit = units.findById(serial, LockModeType.PESSIMISTIC_WRITE);
+    if (unit == null) {
+      unit = Unit.of(serial, job.model, "", setup.file().emulated());
+      units.persist(unit);
+    } else {
+      requireFree(unit, job);
+    }
+    if (good >= job.quantity) {
+      throw new Refusal("identify.job-full", job.id, job.quantity);
+    }
+    unit.jobId = job.id;
+    unit.lot = requireNonNullElse(job.lot, job.id);
+    Map<String, String> facts =
+        new HashMap<>(Map.of("job", job.id, "label", scan.require(Label.Kind.PANEL).text()));
+    String supplierCarton = scan.station().chosen(Label.Kind.SUPPLIER_CARTON).orElse(null);
+    if (supplierCarton != null && unit.supplierCarton == null) {
+      unit.supplierCarton = supplierCarton;
+      facts.put("supplierCarton", supplierCarton);
+    }
+    Step next =
+        records
+            .move(
+                records.lock(serial),
+                Entry.Kind.IDENTIFIED,
+                setup.stamp(scan.station().id(), scan.operator()),
+                facts)
+            .progress()
+            .next();
+    return Answer.ok(
+        serial,
+        "identify.joined",
+        serial,
+        job.id,
+        good + 1,
+        job.quantity,
+        next == null ? "packing" : next.key());
+  }
+
+  /** A known unit may join only from a bench, or as one that a completed job left over. */
+  private void requireFree(Unit unit, Job job) {
+    if (!unit.model.equals(job.model)) {
+      throw new Refusal("identify.other-model", unit.serial, job.id, job.model);
+    }
+    if (unit.jobId != null) {
+      if (!jobs.findById(unit.jobId).completed()) {
+        throw new Refusal("identify.already", unit.serial, unit.jobId);
+      }
+      records.lock(unit.serial).progress().requireMovable(unit.serial);
+    }
+  }
+
+  private String onlyOpenJob() {
+    List<String> open =
+        jobs.getEntityManager()
+            .createQuery("select id from Job where completedAt is null", String.class)
+            .getResultList();
+    if (open.size() != 1) {
+      throw new Refusal("identify.choose-job", open.size());
+    }
+    return open.get(0);
+  }
+}

@@ -1,0 +1,128 @@
+package org.panelline.line;
+
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.panelline.aging.AgingSettings;
+import org.panelline.base.YamlValue;
+import org.panelline.calibration.VcomSettings;
+import org.panelline.inspection.InspectionSettings;
+import org.panelline.label.Grammars;
+import org.panelline.panel.Catalog;
+import org.panelline.panel.Freight;
+
+/**
+ * A line's settings, with the specs and grammars of its plant.
+ *
+ * @param plant the folder whose {@code panels}, {@code labels} and {@code routes} override ours
+ * @param emulated whether every instrument is an emulator
+ */
+public record LineFile(
+    String name,
+    boolean emulated,
+    ZoneId zone,
+    Freight defaultFreight,
+    Optional<Path> plant,
+    Catalog catalog,
+    Grammars grammars,
+    MesSettings mes,
+    VcomSettings vcom,
+    AgingSettings aging,
+    InspectionSettings inspection,
+    List<StationSettings> stations) {
+
+  public static LineFile read(Path file) {
+    YamlValue yaml = YamlValue.read(file);
+    LineFile line = read(yaml, Optional.ofNullable(file.toAbsolutePath().getParent()));
+    yaml.get("stations").required();
+    return line;
+  }
+
+  /** Every default, and no station. */
+  public static LineFile defaults() {
+    return read(YamlValue.empty(), Optional.empty());
+  }
+
+  public static LineFile read(YamlValue yaml, Optional<Path> plant) {
+    yaml.only(
+        "name",
+        "emulated",
+        "time-zone",
+        "default-freight",
+        "mes",
+        "vcom",
+        "aging",
+        "inspection",
+        "limits",
+        "stations");
+    Catalog packaged = Catalog.packaged();
+    Catalog catalog =
+        plant.map(packaged::withPlant).orElse(packaged).withLimits(yaml.get("limits"));
+    return new LineFile(
+        yaml.get("name").text("Line"),
+        yaml.get("emulated").flag(false),
+        yaml.get("time-zone").optional(LineFile::zone).orElse(ZoneId.systemDefault()),
+        yaml.get("default-freight")
+            .optional(value -> value.choice(Freight.class))
+            .orElse(Freight.SEA),
+        plant,
+        catalog,
+        Grammars.load(plant, catalog),
+        MesSettings.read(yaml.get("mes")),
+        VcomSettings.read(yaml.get("vcom")),
+        AgingSettings.read(yaml.get("aging"), catalog),
+        InspectionSettings.read(yaml.get("inspection")),
+        stations(yaml.get("stations")));
+  }
+
+  /** The same plant, with only this station and no MES. */
+  public LineFile asBench(StationSettings bench) {
+    return new LineFile(
+        name,
+        emulated,
+        zone,
+        defaultFreight,
+        plant,
+        catalog,
+        grammars,
+        MesSettings.read(YamlValue.empty()),
+        vcom,
+        aging,
+        inspection,
+        List.of(bench));
+  }
+
+  private static List<StationSettings> stations(YamlValue yaml) {
+    List<StationSettings> stations = new ArrayList<>();
+    Set<String> taken = new HashSet<>();
+    for (YamlValue item : yaml.items()) {
+      StationSettings station = StationSettings.read(item);
+      if (!taken.add("station " + station.id())) {
+        throw item.refuse("line.used-twice", station.id());
+      }
+      station
+          .instruments()
+          .forEach(
+              (role, instrument) -> {
+                if (!instrument.address().isEmpty() && !taken.add(instrument.address())) {
+                  throw item.get(role).refuse("line.used-twice", instrument.address());
+                }
+              });
+      stations.add(station);
+    }
+    return List.copyOf(stations);
+  }
+
+  private static ZoneId zone(YamlValue yaml) {
+    try {
+      return ZoneId.of(yaml.text());
+    } catch (DateTimeException e) {
+      throw yaml.refuse("line.bad-zone", yaml.text());
+    }
+  }
+}

@@ -1,0 +1,30 @@
+package org.panelline.line;
+
+import org.panelline.base.LineClock;
+import org.panelline.base.Refusal;
+import org.panelline.base.SystemClock;
+import org.panelline.instrument.Link;
+import org.panelline.panel.PanelSpec;
+import org.panelline.trace.Stamp;
+
+/** What this process runs: a line, on a clock, reaching its instruments through an opener. */
+public record LineSetup(LineFile file, LineClock clock, Link.Opener opener) {
+
+  public LineSetup {
+    if (clock.fast() && !file.emulated()) {
+      throw new Refusal("line.fast-clock");
+    }
+  }
+
+  public static LineSetup real(LineFile file) {
+    return new LineSetup(file, new SystemClock(), Link.Opener.SYSTEM);
+  }
+
+  public PanelSpec spec(String model) {
+    return file.catalog().get(model);
+  }
+
+  public Stamp stamp(String station, String operator) {
+    return new Stamp(station, operator, clock.now(), file.emulated());
+  }
+}

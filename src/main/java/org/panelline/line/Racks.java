@@ -1,0 +1,148 @@
+package org.panelline.line;
+
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Named;
+import jakarta.inject.Singleton;
+import jakarta.persistence.EntityManager;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.jboss.logging.Logger;
+import org.panelline.aging.Rack;
+import org.panelline.base.FreeText;
+import org.panelline.base.Message;
+import org.panelline.base.Refusal;
+import org.panelline.instrument.PatternSource;
+import org.panelline.label.Label;
+import org.panelline.trace.Findings;
+import org.panelline.trace.Step;
+
+/** The aging racks of this process. */
+@Singleton
+@Named("racks")
+public class Racks {
+  private final ExecutorService sweepers =
+      Executors.newCachedThreadPool(task -> new Thread(task, "rack-sweep"));
+  private final Stations stations;
+  private final UnitRecords records;
+  private final Map<String, Rack> racks = new LinkedHashMap<>();
+
+  /** A request to end a slot's run without a verdict. */
+  public record Abort(String rack, int slot, String operator) {}
+
+  Racks(LineSetup setup, Stations stations, UnitRecords records, EntityManager entities) {
+    this.stations = stations;
+    this.records = records;
+    for (Station station : stations.all()) {
+      if (station.settings().kind() == StationSettings.Kind.RACK) {
+        Equipment equipment = station.equipment();
+        racks.put(
+            station.id(),
+            new Rack(
+                station.id(),
+                equipment.slots(),
+                equipment.get(PatternSource.class),
+                setup.file().aging(),
+                setup.file().catalog(),
+                setup.clock(),
+                new StoredRuns(station, setup, records, entities)));
+      }
+    }
+  }
+
+  public List<Rack> all() {
+    return List.copyOf(racks.values());
+  }
+
+  /** The racks whose next sweep is due. */
+  public List<Rack> due() {
+    return racks.values().stream().filter(Rack::due).toList();
+  }
+
+  /** Each rack sweeps on a thread of its own, so that a slow bridge delays no other. */
+  public void startSweep(Rack rack) {
+    if (!sweepers.isShutdown()) {
+      sweepers.execute(rack::sweep);
+    }
+  }
+
+  public void save(Rack rack) {
+    rack.save();
+  }
+
+  /** A slot is scanned and then a panel, both to put it in and to take it out. */
+  public Answer scan(Scanned scan) {
+    Station station = scan.station();
+    Optional<Label> slotLabel = scan.find(Label.Kind.SLOT);
+    if (slotLabel.isPresent()) {
+      choose(station, slotLabel.get());
+      if (scan.find(Label.Kind.PANEL).isEmpty()) {
+        return Answer.ok(null, "aging.slot-chosen", slotLabel.get().field("slot"));
+      }
+    }
+    String serial = scan.serial();
+    int slot =
+        station
+            .chosen(Label.Kind.SLOT)
+            .map(Integer::parseInt)
+            .orElseThrow(() -> new Refusal("aging.slot-first"));
+    station.forget(Label.Kind.SLOT);
+    station.equipment().requireCalibrated();
+    Standing standing = records.standing(serial);
+    boolean warmUpOnly = standing.progress().next() == Step.FINAL_TEST;
+    Rack.Scanned result =
+        get(station.id()).scan(slot, serial, standing.spec(), warmUpOnly, scan.operator());
+    return result
+        .ended()
+        .map(findings -> Answer.of(serial, findings.verdict()))
+        .orElseGet(
+            () -> Answer.ok(serial, "aging.started", serial, slot, result.left().toMinutes()));
+  }
+
+  public Answer abort(Abort request) {
+    Findings findings =
+        get(request.rack()).abort(request.slot(), FreeText.of("operator", request.operator(), 64));
+    return Answer.of(request.rack() + "/" + request.slot(), findings.verdict());
+  }
+
+  private void choose(Station station, Label label) {
+    station.forget(Label.Kind.SLOT);
+    if (!label.field("rack").equals(station.id())) {
+      throw new Refusal("aging.other-rack", label.field("rack"), station.id());
+    }
+    String slot = label.field("slot");
+    if (!slot.matches("\\d{1,4}")
+        || Integer.parseInt(slot) < 1
+        || Integer.parseInt(slot) > station.settings().slots()) {
+      throw new Refusal("aging.no-slot", station.id(), slot, station.settings().slots());
+    }
+    station.choose(Label.Kind.SLOT, slot);
+  }
+
+  private Rack get(String id) {
+    return Optional.ofNullable(racks.get(id))
+        .orElseThrow(
+            () ->
+                new Refusal(
+                    "station.unknown", Message.excerpt(id), String.join(", ", racks.keySet())));
+  }
+
+  /** Makes the racks exist from the start, so that running slots are guarded at once. */
+  void start(@Observes StartupEvent event) {
+    Logger.getLogger(Racks.class).debugf("%d racks", racks.size());
+  }
+
+  /** Power goes down in order on the way out. */
+  void stop(@Observes ShutdownEvent event) {
+    stations.all().forEach(Station::beginStopping);
+    sweepers.shutdown();
+    racks.values().parallelStream().forEach(Rack::shutDown);
+    stations.all().forEach(Station::stop);
+    racks.values().forEach(Rack::save);
+  }
+}

@@ -1,0 +1,94 @@
+package org.panelline.line;
+
+import static java.util.Objects.requireNonNull;
+
+import jakarta.enterprise.event.Event;
+import jakarta.inject.Singleton;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.panelline.job.Job;
+import org.panelline.packing.PackingPlan;
+import org.panelline.trace.Container;
+import org.panelline.trace.Containers;
+import org.panelline.trace.Entry;
+import org.panelline.trace.History;
+import org.panelline.trace.Stamp;
+
+/** Opens, nests and closes a job's containers. The caller holds the job's lock. */
+@Singleton
+class Stacking {
+  private final LineSetup setup;
+  private final Containers containers;
+  private final History history;
+  private final Event<LoadClosed> loadClosed;
+
+  Stacking(LineSetup setup, Containers containers, History history, Event<LoadClosed> loadClosed) {
+    this.setup = setup;
+    this.containers = containers;
+    this.history = history;
+    this.loadClosed = loadClosed;
+  }
+
+  Container open(Container.Kind kind, Job job, Stamp stamp) {
+    return containers.open(kind, job.id, stamp.station(), plan(job).places(kind));
+  }
+
+  /** Puts a closed carton on the job's pallet, or a closed pallet in its load. Returns that. */
+  Container place(Job job, Container child, Stamp stamp) {
+    Container.Kind kind =
+        child.kind == Container.Kind.CARTON ? Container.Kind.PALLET : Container.Kind.LOAD;
+    Container parent =
+        containers.stillOpen(kind, job.id).stream()
+            .findFirst()
+            .orElseGet(() -> open(kind, job, stamp));
+    child.parentId = parent.id;
+    parent.filled++;
+    parent.panels += child.panels;
+    history.append(
+        Entry.Subject.CONTAINER, child.id, Entry.Kind.PACKED, stamp, Map.of(kind.key(), parent.id));
+    if (parent.filled == parent.places) {
+      close(job, parent, stamp);
+    }
+    return parent;
+  }
+
+  void close(Job job, Container container, Stamp stamp) {
+    container.closedAt = stamp.at();
+    container.remainder = container.panels != plan(job).panels(container.kind);
+    Map<String, Object> facts =
+        new HashMap<>(Map.of("panels", container.panels, "remainder", container.remainder));
+    if (container.remainder) {
+      facts.put("supervisor", requireNonNull(job.remainderBy));
+      facts.put("reason", requireNonNull(job.remainderReason));
+    }
+    history.append(Entry.Subject.CONTAINER, container.id, Entry.Kind.CLOSED, stamp, facts);
+    if (container.kind == Container.Kind.PALLET) {
+      place(job, container, stamp);
+    } else if (container.kind == Container.Kind.LOAD) {
+      loadClosed.fire(new LoadClosed(job, container, stamp));
+    }
+  }
+
+  /** Once every carton is on a pallet: closes what a remainder allows, and completes the job. */
+  void finish(Job job, Stamp stamp) {
+    if (job.packed < job.quantity || containers.countLoose(Container.Kind.CARTON, job.id) > 0) {
+      return;
+    }
+    for (Container.Kind kind : List.of(Container.Kind.PALLET, Container.Kind.LOAD)) {
+      for (Container partial : containers.stillOpen(kind, job.id)) {
+        if (job.remainderBy == null) {
+          return;
+        }
+        close(job, partial, stamp);
+      }
+    }
+    job.completedAt = stamp.at();
+    history.append(
+        Entry.Subject.JOB, job.id, Entry.Kind.COMPLETED, stamp, Map.of("packed", job.packed));
+  }
+
+  private PackingPlan plan(Job job) {
+    return new PackingPlan(setup.spec(job.model), job.freight);
+  }
+}

@@ -1,0 +1,84 @@
+package org.panelline.line;
+
+import static java.util.Objects.requireNonNullElse;
+
+import jakarta.inject.Named;
+import jakarta.inject.Singleton;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.panelline.base.FreeText;
+import org.panelline.base.Message;
+import org.panelline.base.Refusal;
+import org.panelline.label.Grammars;
+import org.panelline.label.Label;
+import org.panelline.label.Pictures;
+import org.panelline.label.SymbolReader;
+
+/** This process's stations. */
+@Singleton
+@Named("stations")
+public class Stations {
+  private final LineSetup setup;
+  private final Map<String, Station> stations = new LinkedHashMap<>();
+
+  Stations(LineSetup setup) {
+    this.setup = setup;
+    setup
+        .file()
+        .stations()
+        .forEach(
+            settings ->
+                stations.put(settings.id(), new Station(settings, new Equipment(settings, setup))));
+  }
+
+  public List<Station> all() {
+    return List.copyOf(stations.values());
+  }
+
+  public Station get(String id) {
+    return Optional.ofNullable(stations.get(id))
+        .orElseThrow(
+            () ->
+                new Refusal(
+                    "station.unknown", Message.excerpt(id), String.join(", ", stations.keySet())));
+  }
+
+  /** Reads a scan's labels. */
+  public Scanned read(Scan scan) {
+    Station station = get(scan.station());
+    Grammars grammars = setup.file().grammars();
+    byte[] picture = scan.picture();
+    List<Label> labels =
+        picture == null
+            ? List.of(grammars.readText(requireNonNullElse(scan.text(), "")))
+            : SymbolReader.read(Pictures.decode("The picture", picture)).stream()
+                .flatMap(symbol -> grammars.readSymbol(symbol.text()).stream())
+                .toList();
+    if (labels.isEmpty()) {
+      throw new Refusal("label.none");
+    }
+    String operator =
+        Optional.ofNullable(scan.operator())
+            .filter(name -> !name.isBlank())
+            .or(() -> station.chosen(Label.Kind.BADGE))
+            .orElse("unnamed");
+    return new Scanned(
+        station,
+        FreeText.of("operator", operator, 64),
+        labels,
+        requireNonNullElse(scan.attendant(), station));
+  }
+
+  /** Names the station's operator for the scans that follow. */
+  public Answer badge(Scanned scan) {
+    String id = scan.require(Label.Kind.BADGE).field("id");
+    scan.station().choose(Label.Kind.BADGE, id);
+    return Answer.ok(null, "station.badge", id);
+  }
+
+  public void makeSafe() {
+    stations.values().forEach(Station::makeSafe);
+  }
+}

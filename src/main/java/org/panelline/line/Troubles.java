@@ -1,0 +1,49 @@
+package org.panelline.line;
+
+import jakarta.inject.Named;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.camel.Exchange;
+import org.jboss.logging.Logger;
+import org.panelline.base.Message;
+import org.panelline.base.Problem;
+
+/**
+ * What is wrong in the routes that run by themselves. Each trouble is logged once, not each tick.
+ */
+@Singleton
+@Named("troubles")
+public class Troubles {
+  private static final Logger LOG = Logger.getLogger(Troubles.class);
+
+  private final Map<String, String> current = new ConcurrentHashMap<>();
+
+  /** Notes the exception that a route has caught. */
+  public void caught(Exchange exchange) {
+    Throwable failure = exchange.getProperty(Exchange.EXCEPTION_CAUGHT, Throwable.class);
+    LOG.debug("A route failed", failure);
+    report(exchange.getFromRouteId(), Problem.explain(failure));
+  }
+
+  /** Notes that a route has worked. */
+  public void passed(Exchange exchange) {
+    clear(exchange.getFromRouteId());
+  }
+
+  public void report(String source, Message reason) {
+    String text = reason.text();
+    if (!text.equals(current.put(source, text))) {
+      LOG.warn(text);
+    }
+  }
+
+  public void clear(String source) {
+    current.remove(source);
+  }
+
+  public List<String> all() {
+    return current.values().stream().distinct().sorted().toList();
+  }
+}

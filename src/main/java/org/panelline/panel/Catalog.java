@@ -1,0 +1,164 @@
+package org.panelline.panel;
+
+import static java.util.stream.Collectors.joining;
+
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.panelline.base.Build;
+import org.panelline.base.InputFiles;
+import org.panelline.base.Keyed;
+import org.panelline.base.Message;
+import org.panelline.base.Refusal;
+import org.panelline.base.YamlValue;
+
+/** The models that this line knows: the packaged specs, then the plant's own. */
+public final class Catalog {
+  private final List<PanelSpec> specs;
+
+  private Catalog(List<PanelSpec> specs) {
+    this.specs = List.copyOf(specs);
+  }
+
+  public static Catalog packaged() {
+    return new Catalog(
+        Build.resource("panels/index.txt")
+            .lines()
+            .map(name -> SpecReader.read(YamlValue.parse(name, Build.resource("panels/" + name))))
+            .toList());
+  }
+
+  /** Adds the spec files in a plant's {@code panels} folder. One may replace a packaged model's. */
+  public Catalog withPlant(Path plant) {
+    List<PanelSpec> all = new ArrayList<>(specs);
+    for (Path file : InputFiles.yamlIn(plant.resolve("panels"))) {
+      YamlValue yaml = YamlValue.read(file);
+      PanelSpec spec = SpecReader.read(yaml);
+      for (PanelSpec packaged : specs) {
+        if (packaged.model().equals(spec.model())) {
+          requireNoLooser(yaml, spec, packaged);
+          all.remove(packaged);
+        }
+      }
+      for (String name : names(spec)) {
+        Optional<PanelSpec> owner = new Catalog(all).find(name);
+        if (owner.isPresent()) {
+          throw yaml.get("model").refuse("spec.name-taken", name, owner.get().model());
+        }
+      }
+      all.add(spec);
+    }
+    return new Catalog(all);
+  }
+
+  /** Applies the line file's limits. One that is looser than the datasheet's needs a deviation. */
+  public Catalog withLimits(YamlValue byModel) {
+    List<PanelSpec> all = new ArrayList<>(specs);
+    byModel
+        .entries()
+        .forEach(
+            (model, entries) -> {
+              PanelSpec spec =
+                  find(model)
+                      .orElseThrow(() -> entries.refuse("spec.unknown-model", model, models()));
+              Map<Metric, Limit> limits = new EnumMap<>(spec.limits());
+              entries
+                  .only(Keyed.keys(Metric.class))
+                  .entries()
+                  .forEach(
+                      (name, yaml) -> {
+                        Metric metric = Keyed.find(Metric.class, name).orElseThrow();
+                        Limit limit =
+                            Limit.read(
+                                metric,
+                                yaml.only("min", "max", "margin", "deviation"),
+                                spec.limit(metric));
+                        if (limit.looserThan(spec.limit(metric)) && metric.protective()) {
+                          throw yaml.refuse("spec.protective-limit", name);
+                        }
+                        if (limit.looserThan(spec.limit(metric)) && limit.deviation() == null) {
+                          throw yaml.refuse("spec.loosened", name, spec.model());
+                        }
+                        limits.put(metric, limit);
+                      });
+              all.set(specs.indexOf(spec), spec.withLimits(limits));
+            });
+    return new Catalog(all);
+  }
+
+  public List<PanelSpec> all() {
+    return specs;
+  }
+
+  /** Finds a model by its name or an alias. Case and spaces do not matter. */
+  public Optional<PanelSpec> find(String name) {
+    for (PanelSpec spec : specs) {
+      if (spec.model().equals(name)) {
+        return Optional.of(spec);
+      }
+    }
+    String wanted = folded(name);
+    return specs.stream()
+        .filter(spec -> names(spec).stream().anyMatch(known -> folded(known).equals(wanted)))
+        .findFirst();
+  }
+
+  public PanelSpec get(String name) {
+    return find(name)
+        .orElseThrow(() -> new Refusal("spec.unknown-model", Message.excerpt(name), models()));
+  }
+
+  private String models() {
+    return specs.stream().map(PanelSpec::model).collect(joining(", "));
+  }
+
+  private static void requireNoLooser(YamlValue yaml, PanelSpec spec, PanelSpec packaged) {
+    packaged
+        .limits()
+        .forEach(
+            (metric, limit) -> {
+              if (spec.limit(metric).looserThan(limit)) {
+                throw yaml.get("limits")
+                    .get(metric.key())
+                    .refuse("spec.loosened", metric.key(), spec.model());
+              }
+            });
+    Map<String, Boolean> kept =
+        new TreeMap<>(
+            Map.of(
+                "power",
+                spec.power().within(packaged.power()),
+                "vcom",
+                Objects.equals(spec.vcom(), packaged.vcom()),
+                "backlight",
+                spec.backlight() == packaged.backlight(),
+                "aging-minutes",
+                spec.aging().compareTo(packaged.aging()) >= 0,
+                "warm-up-minutes",
+                spec.warmUp().compareTo(packaged.warmUp()) >= 0));
+    kept.forEach(
+        (key, ok) -> {
+          if (!ok) {
+            throw yaml.get(key).refuse("spec.unsafe-override", key, spec.model());
+          }
+        });
+  }
+
+  private static List<String> names(PanelSpec spec) {
+    return Stream.concat(Stream.of(spec.model()), spec.aliases().stream()).toList();
+  }
+
+  private static String folded(String name) {
+    return Normalizer.normalize(name, Normalizer.Form.NFKC)
+        .replaceAll("[\\s_-]", "")
+        .toUpperCase(Locale.ROOT);
+  }
+}

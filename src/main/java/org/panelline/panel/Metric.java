@@ -1,0 +1,73 @@
+package org.panelline.panel;
+
+import java.util.Optional;
+import org.panelline.base.Keyed;
+
+/** A quantity that a spec or a plant can limit, with its unit and the values that make sense. */
+public enum Metric implements Keyed {
+  VDD_VOLTAGE("V", 0, 36),
+  VDD_CURRENT_BLACK("A", 0, 50),
+  VDD_CURRENT_WHITE("A", 0, 50),
+  VDD_CURRENT_H_STRIPE("A", 0, 50),
+  BACKLIGHT_VOLTAGE("V", 0, 36),
+  BACKLIGHT_CURRENT("A", 0, 50),
+  AMBIENT_TEMPERATURE("°C", -55, 125),
+  SURFACE_TEMPERATURE("°C", -55, 125),
+  WHITE_LUMINANCE("cd/m²", 0, 100_000),
+  BLACK_LUMINANCE("cd/m²", 0, 100_000),
+  CONTRAST("", 1, 10_000_000),
+  UNIFORMITY("", 1, 10),
+  WHITE_X("", 0, 1),
+  WHITE_Y("", 0, 1),
+  RED_X("", 0, 1),
+  RED_Y("", 0, 1),
+  GREEN_X("", 0, 1),
+  GREEN_Y("", 0, 1),
+  BLUE_X("", 0, 1),
+  BLUE_Y("", 0, 1);
+
+  private final String unit;
+  private final double lowest;
+  private final double highest;
+
+  Metric(String unit, double lowest, double highest) {
+    this.unit = unit;
+    this.lowest = lowest;
+    this.highest = highest;
+  }
+
+  public String unit() {
+    return unit;
+  }
+
+  double lowest() {
+    return lowest;
+  }
+
+  double highest() {
+    return highest;
+  }
+
+  /** Whether the station sets this quantity, so that a bad value is not the panel's fault. */
+  public boolean setByStation() {
+    return this == VDD_VOLTAGE || this == BACKLIGHT_VOLTAGE || this == AMBIENT_TEMPERATURE;
+  }
+
+  /** Whether going past this limit can harm the panel. */
+  public boolean protective() {
+    return setByStation() || this == SURFACE_TEMPERATURE;
+  }
+
+  /** The limit on VDD current for a pattern, where datasheets give one. */
+  public static Optional<Metric> currentFor(TestPattern pattern) {
+    return Keyed.find(Metric.class, "vdd-current-" + pattern.key());
+  }
+
+  public static Metric x(TestPattern colour) {
+    return valueOf(colour.name() + "_X");
+  }
+
+  public static Metric y(TestPattern colour) {
+    return valueOf(colour.name() + "_Y");
+  }
+}

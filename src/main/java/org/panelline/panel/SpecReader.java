@@ -1,0 +1,205 @@
+package org.panelline.panel;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.panelline.base.Json;
+import org.panelline.base.Keyed;
+import org.panelline.base.YamlValue;
+
+/** Reads one spec file, and refuses what no panel could be. */
+final class SpecReader {
+  private SpecReader() {}
+
+  static PanelSpec read(YamlValue yaml) {
+    yaml.only(
+        "model",
+        "aliases",
+        "part-number",
+        "description",
+        "datasheet",
+        "preliminary",
+        "input",
+        "frame-rate-hz",
+        "backlight",
+        "power",
+        "vcom",
+        "aging-minutes",
+        "warm-up-minutes",
+        "limits",
+        "reference",
+        "packing",
+        "laboratory",
+        "contradictions");
+    PanelSpec.Backlight backlight = yaml.get("backlight").choice(PanelSpec.Backlight.class);
+    boolean lit = backlight != PanelSpec.Backlight.NONE;
+    Map<String, String> laboratory = new LinkedHashMap<>();
+    yaml.get("laboratory").entries().forEach((name, value) -> laboratory.put(name, value.text()));
+    PowerSequence power = power(yaml.get("power").required(), lit);
+    VcomProcedure vcom = yaml.get("vcom").optional(SpecReader::vcom).orElse(null);
+    Duration aging = Duration.ofMinutes(yaml.get("aging-minutes").integer(60, 10_000));
+    Duration warmUp = Duration.ofMinutes(yaml.get("warm-up-minutes").integer(0, 1000));
+    Map<Metric, Limit> limits = limits(yaml.get("limits").required());
+    requireGuards(yaml.get("limits"), limits, lit);
+    PackingSpec packing = packing(yaml.get("packing").required());
+    return new PanelSpec(
+        yaml.get("model").text(),
+        yaml.get("aliases").items().stream().map(YamlValue::text).toList(),
+        yaml.get("part-number").optional(YamlValue::text).orElse(null),
+        yaml.get("description").text(),
+        yaml.get("datasheet").text(),
+        yaml.get("preliminary").flag(false),
+        digest(Arrays.asList(backlight, power, vcom, aging, warmUp, limits, packing)),
+        yaml.get("input").text(),
+        yaml.get("frame-rate-hz").integer(1, 1000),
+        backlight,
+        power,
+        vcom,
+        aging,
+        warmUp,
+        limits,
+        limits(yaml.get("reference")),
+        packing,
+        laboratory,
+        yaml.get("contradictions").items().stream()
+            .map(
+                item ->
+                    new PanelSpec.Contradiction(
+                        item.only("says", "used").get("says").text(), item.get("used").text()))
+            .toList());
+  }
+
+  private static Map<Metric, Limit> limits(YamlValue yaml) {
+    Map<Metric, Limit> limits = new EnumMap<>(Metric.class);
+    yaml.only(Keyed.keys(Metric.class))
+        .entries()
+        .forEach(
+            (name, value) -> {
+              Metric metric = Keyed.find(Metric.class, name).orElseThrow();
+              limits.put(metric, Limit.read(metric, value.only("min", "typ", "max"), Limit.NONE));
+            });
+    return Collections.unmodifiableMap(limits);
+  }
+
+  /** The racks' guard and the final test cannot work without these. */
+  private static void requireGuards(YamlValue yaml, Map<Metric, Limit> limits, boolean lit) {
+    List<Metric> needMax =
+        new ArrayList<>(
+            List.of(
+                Metric.VDD_VOLTAGE,
+                Metric.VDD_CURRENT_WHITE,
+                Metric.AMBIENT_TEMPERATURE,
+                Metric.SURFACE_TEMPERATURE));
+    if (lit) {
+      needMax.addAll(List.of(Metric.BACKLIGHT_VOLTAGE, Metric.BACKLIGHT_CURRENT));
+    }
+    for (Metric metric : needMax) {
+      if (limits.getOrDefault(metric, Limit.NONE).max() == null) {
+        throw yaml.refuse("spec.limit-needed", metric.key(), "max");
+      }
+    }
+    for (Metric metric : List.of(Metric.VDD_VOLTAGE, Metric.CONTRAST)) {
+      if (limits.getOrDefault(metric, Limit.NONE).min() == null) {
+        throw yaml.refuse("spec.limit-needed", metric.key(), "min");
+      }
+    }
+  }
+
+  private static PowerSequence power(YamlValue yaml, boolean lit) {
+    yaml.only(
+        "vdd-to-signal-ms",
+        "signal-to-backlight-ms",
+        "backlight-supply-to-enable-ms",
+        "off-before-on-ms");
+    YamlValue window = yaml.get("vdd-to-signal-ms").required().only("min", "max");
+    Duration min = millis(window.get("min"));
+    Duration max = window.get("max").optional(SpecReader::millis).orElse(null);
+    if (max != null && max.compareTo(min) <= 0) {
+      throw window.refuse("spec.limit-order", "vdd-to-signal-ms");
+    }
+    return new PowerSequence(
+        min,
+        max,
+        millis(yaml.get("signal-to-backlight-ms")),
+        lit ? millis(yaml.get("backlight-supply-to-enable-ms")) : null,
+        millis(yaml.get("off-before-on-ms")));
+  }
+
+  private static VcomProcedure vcom(YamlValue yaml) {
+    yaml.only(
+        "address",
+        "max-clock-khz",
+        "control-register",
+        "code-register",
+        "reset",
+        "store",
+        "after-power-on-ms",
+        "before-power-off-ms");
+    return new VcomProcedure(
+        yaml.get("address").integer(0x08, 0x77),
+        // Every bridge runs at 100 kHz, so a slower chip cannot be served.
+        yaml.get("max-clock-khz").integer(100, 3400),
+        yaml.get("control-register").integer(0, 255),
+        yaml.get("code-register").integer(0, 255),
+        yaml.get("reset").integer(0, 255),
+        yaml.get("store").integer(0, 255),
+        millis(yaml.get("after-power-on-ms")),
+        millis(yaml.get("before-power-off-ms")));
+  }
+
+  private static PackingSpec packing(YamlValue yaml) {
+    yaml.only(
+        "panel-kg",
+        "panels-per-carton",
+        "carton-kg",
+        "cartons-per-pallet",
+        "empty-pallet-kg",
+        "air",
+        "sea",
+        "weight-only-warns");
+    int perCarton = yaml.get("panels-per-carton").integer(1, 1000);
+    int cartons = yaml.get("cartons-per-pallet").integer(1, 1000);
+    return new PackingSpec(
+        yaml.get("panel-kg").number(0.001, 1000),
+        perCarton,
+        yaml.get("carton-kg").number(0.001, 5000),
+        cartons,
+        yaml.get("empty-pallet-kg").number(0, 500),
+        load(yaml, Freight.AIR, perCarton * cartons),
+        load(yaml, Freight.SEA, perCarton * cartons),
+        yaml.get("weight-only-warns").flag(false));
+  }
+
+  private static PackingSpec.Load load(YamlValue packing, Freight freight, int perPallet) {
+    YamlValue yaml = packing.get(freight.key()).required().only("panels", "kg");
+    int panels = yaml.get("panels").integer(1, 1_000_000);
+    if (panels % perPallet != 0) {
+      throw yaml.refuse("spec.load-count", freight.key(), panels, perPallet);
+    }
+    return new PackingSpec.Load(panels, yaml.get("kg").number(0.001, 50_000));
+  }
+
+  private static Duration millis(YamlValue yaml) {
+    return Duration.ofNanos(Math.round(yaml.number(0, 60_000) * 1e6));
+  }
+
+  private static String digest(Object content) {
+    try {
+      byte[] hash =
+          MessageDigest.getInstance("SHA-256").digest(Json.write(content).getBytes(UTF_8));
+      return HexFormat.of().formatHex(hash, 0, 6);
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}

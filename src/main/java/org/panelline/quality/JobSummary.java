@@ -1,0 +1,124 @@
+package org.panelline.quality;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.panelline.store.Sql;
+import org.panelline.trace.Step;
+
+/**
+ * How a job stands.
+ *
+ * @param judged units that have passed every step or failed one; station errors judge nothing
+ * @param failures each failed unit's first failure, as step and cause
+ */
+public record JobSummary(
+    String id,
+    String model,
+    int quantity,
+    String freight,
+    boolean completed,
+    boolean emulated,
+    int packed,
+    long units,
+    long judged,
+    Map<String, Long> failures,
+    Map<String, Long> waiting,
+    long cartons,
+    long pallets,
+    long loads,
+    long remainderCartons,
+    long results,
+    long acknowledged,
+    long rejected) {
+
+  /** The open jobs, and then the latest completed ones. */
+  public static List<JobSummary> latest(Sql sql, int count) {
+    return sql.list(
+        "select * from job order by completed_at desc nulls first, received_at, id limit ?",
+        row -> read(sql, row),
+        count);
+  }
+
+  public static Optional<JobSummary> of(Sql sql, String id) {
+    return sql.first("select * from job where id = ?", row -> read(sql, row), id);
+  }
+
+  public long firstPass() {
+    return judged - failures.values().stream().mapToLong(Long::longValue).sum();
+  }
+
+  /** Such as "96.3 %", or a dash before any unit is judged. */
+  public String firstPassYield() {
+    return judged == 0 ? "–" : String.format(Locale.ROOT, "%.1f %%", 100.0 * firstPass() / judged);
+  }
+
+  private static JobSummary read(Sql sql, ResultSet job) throws SQLException {
+    String id = job.getString("id");
+    Map<String, Long> failures =
+        counts(sql, "first_failure", "unit", "first_failure is not null", id);
+    Map<String, Long> states =
+        counts(
+            sql,
+            "case when first_failure is null then state else 'ONCE_FAILED' end",
+            "unit",
+            "true",
+            id);
+    Map<String, Long> closed = counts(sql, "kind", "container", "closed_at is not null", id);
+    Map<String, Long> messages = counts(sql, "state", "outbox", "true", id);
+    Map<String, Long> next =
+        counts(sql, "coalesce(next_step, 'PACKING')", "unit", "state in ('IN_WORK', 'PASSED')", id);
+    Map<String, Long> waiting = new LinkedHashMap<>();
+    Stream.concat(Stream.of(Step.values()).map(Step::name), Stream.of("PACKING"))
+        .filter(next::containsKey)
+        .forEach(step -> waiting.put(Traces.key(step), sum(next, step)));
+    return new JobSummary(
+        id,
+        job.getString("model"),
+        job.getInt("quantity"),
+        Traces.key(job.getString("freight")),
+        Sql.instant(job, "completed_at") != null,
+        job.getBoolean("emulated"),
+        job.getInt("packed"),
+        sum(states, ".*"),
+        sum(states, "PASSED|PACKED|ONCE_FAILED"),
+        failures,
+        waiting,
+        sum(closed, "CARTON"),
+        sum(closed, "PALLET"),
+        sum(closed, "LOAD"),
+        sum(counts(sql, "kind", "container", "remainder", id), "CARTON"),
+        sum(messages, ".*"),
+        sum(messages, "ACKNOWLEDGED"),
+        sum(messages, "REJECTED"));
+  }
+
+  private static Map<String, Long> counts(
+      Sql sql, String key, String table, String condition, String job) {
+    Map<String, Long> counts = new LinkedHashMap<>();
+    sql.list(
+            "select "
+                + key
+                + ", count(*) from "
+                + table
+                + " where job_id = ? and "
+                + condition
+                + " group by 1 order by 2 desc, 1",
+            row -> Map.entry(row.getString(1), row.getLong(2)),
+            job)
+        .forEach(count -> counts.put(count.getKey(), count.getValue()));
+    return counts;
+  }
+
+  private static long sum(Map<String, Long> counts, String keys) {
+    return counts.entrySet().stream()
+        .filter(count -> count.getKey().matches(keys))
+        .mapToLong(Map.Entry::getValue)
+        .sum();
+  }
+}

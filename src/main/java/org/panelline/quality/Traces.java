@@ -1,0 +1,186 @@
+package org.panelline.quality;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.type.TypeReference;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.panelline.aging.AgingCurve;
+import org.panelline.base.Json;
+import org.panelline.label.Grammars;
+import org.panelline.store.Sql;
+import org.panelline.trace.Entry;
+import org.panelline.trace.Measurement;
+
+/** Finds the history of a serial, carton, pallet, load or job. */
+public final class Traces {
+  private static final String UNITS_IN =
+      """
+      with recursive tree (id) as (select ?::text union all select c.id from container c join tree on c.parent_id = tree.id)
+      select serial from unit join tree on carton_id = tree.id order by serial\
+      """;
+
+  private final Sql sql;
+
+  public Traces(Sql sql) {
+    this.sql = sql;
+  }
+
+  /** Takes an ID, or a whole label that holds one, in any letter case. */
+  public Optional<Trace> find(String text, Grammars grammars) {
+    if (!sql.hasTables() || text.indexOf('\0') >= 0) {
+      return Optional.empty();
+    }
+    String upper = text.strip().toUpperCase(Locale.ROOT);
+    Optional<String> labelled =
+        grammars
+            .readSymbol(upper)
+            .flatMap(label -> label.optional("serial").or(() -> label.optional("id")));
+    return Stream.concat(Stream.of(text.strip(), upper), labelled.stream())
+        .distinct()
+        .flatMap(id -> unit(id).or(() -> container(id)).or(() -> job(id)).stream())
+        .findFirst();
+  }
+
+  /** The samples of an aging result. */
+  public List<AgingCurve.Point> curve(long entry) {
+    return sql.first(
+            "select samples from aging_curve where history_id = ?",
+            row -> AgingCurve.unpack(row.getBytes(1)),
+            entry)
+        .orElse(List.of());
+  }
+
+  private Optional<Trace> unit(String serial) {
+    return sql.first(
+        """
+        select u.*, carton.parent_id pallet, pallet.parent_id load from unit u
+        left join container carton on carton.id = u.carton_id
+        left join container pallet on pallet.id = carton.parent_id where serial = ?\
+        """,
+        row ->
+            new Trace.OfUnit(
+                serial,
+                row.getString("model"),
+                row.getString("job_id"),
+                row.getString("lot"),
+                row.getString("supplier_carton"),
+                key(row.getString("state")),
+                Optional.ofNullable(row.getString("next_step")).map(Traces::key).orElse(null),
+                row.getBoolean("held"),
+                row.getString("carton_id"),
+                row.getString("pallet"),
+                row.getString("load"),
+                row.getBoolean("emulated"),
+                steps(serial),
+                events(Entry.Subject.UNIT, serial),
+                delivered(serial)),
+        serial);
+  }
+
+  private Optional<Trace> container(String id) {
+    return sql.first(
+        "select c.*, model, emulated from container c join job on job.id = job_id where c.id = ?",
+        row ->
+            new Trace.OfGroup(
+                id,
+                key(row.getString("kind")),
+                row.getString("job_id"),
+                row.getString("model"),
+                row.getBoolean("remainder")
+                    ? "closed as a remainder"
+                    : Sql.instant(row, "closed_at") == null ? "open" : "closed",
+                row.getString("parent_id"),
+                texts("select id from container where parent_id = ? order by id", id),
+                texts(UNITS_IN, id),
+                row.getBoolean("emulated"),
+                events(Entry.Subject.CONTAINER, id),
+                delivered(id)),
+        id);
+  }
+
+  private Optional<Trace> job(String id) {
+    return sql.first(
+        "select * from job where id = ?",
+        row ->
+            new Trace.OfGroup(
+                id,
+                "job",
+                id,
+                row.getString("model"),
+                Sql.instant(row, "completed_at") == null ? "open" : "completed",
+                null,
+                texts("select id from container where job_id = ? order by id", id),
+                texts("select serial from unit where job_id = ? order by serial", id),
+                row.getBoolean("emulated"),
+                events(Entry.Subject.JOB, id),
+                List.of()),
+        id);
+  }
+
+  private List<Trace.StepResult> steps(String serial) {
+    return sql.list(
+        "select * from history where subject_id = ? and kind = 'STEP' order by id",
+        row -> {
+          ObjectNode data = Json.read(row.getString("data"), new TypeReference<ObjectNode>() {});
+          return new Trace.StepResult(
+              row.getLong("id"),
+              key(row.getString("step")),
+              key(row.getString("outcome")),
+              row.getString("cause"),
+              data.remove("message").asText(),
+              requireNonNull(Sql.instant(row, "at")),
+              row.getString("station"),
+              row.getString("operator"),
+              row.getString("software"),
+              data.remove("spec").asText(),
+              row.getBoolean("emulated"),
+              Json.read(
+                  data.remove("measurements").toString(),
+                  new TypeReference<List<Measurement>>() {}),
+              data);
+        },
+        serial);
+  }
+
+  private List<Trace.Happening> events(Entry.Subject subject, String id) {
+    return sql.list(
+        "select * from history where subject_id = ? and subject = ? and kind <> 'STEP' order by id",
+        row ->
+            new Trace.Happening(
+                row.getLong("id"),
+                key(row.getString("kind")),
+                requireNonNull(Sql.instant(row, "at")),
+                row.getString("station"),
+                row.getString("operator"),
+                Json.read(row.getString("data"), new TypeReference<JsonNode>() {})),
+        id,
+        subject.name());
+  }
+
+  private List<Trace.Delivered> delivered(String id) {
+    return sql.list(
+        "select message_id, state, attempts, answered_at, answer from outbox where subject_id = ?"
+            + " order by id",
+        row ->
+            new Trace.Delivered(
+                row.getString(1),
+                key(row.getString(2)),
+                row.getInt(3),
+                Sql.instant(row, "answered_at"),
+                row.getString(5)),
+        id);
+  }
+
+  private List<String> texts(String query, String id) {
+    return sql.list(query, row -> row.getString(1), id);
+  }
+
+  static String key(String constant) {
+    return constant.toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

@@ -1,0 +1,58 @@
+package org.panelline.store;
+
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.util.Map;
+import java.util.Optional;
+import org.panelline.base.Fault;
+import org.panelline.base.Refusal;
+
+/** A running PostgreSQL database. Closing lets go of it. */
+public interface Database extends AutoCloseable {
+
+  String url();
+
+  String user();
+
+  String password();
+
+  @Override
+  void close();
+
+  default Connection connect() {
+    try {
+      return DriverManager.getConnection(url(), user(), password());
+    } catch (SQLException e) {
+      throw new Fault("store.failed", e.getMessage()).because(e);
+    }
+  }
+
+  /** The plant's server, if the environment names one. */
+  static Optional<Database> server(Map<String, String> environment) {
+    return Optional.ofNullable(environment.get("PANELLINE_DB_URL"))
+        .map(
+            url -> {
+              if (!url.startsWith("jdbc:postgresql:")) {
+                throw new Refusal("store.bad-url");
+              }
+              return new Server(
+                  url,
+                  environment.getOrDefault("PANELLINE_DB_USER", "panelline"),
+                  environment.getOrDefault("PANELLINE_DB_PASSWORD", ""));
+            });
+  }
+
+  /** A server that someone else runs. */
+  record Server(String url, String user, String password) implements Database {
+    @Override
+    public void close() {
+      // It is not ours to stop.
+    }
+
+    @Override
+    public String toString() {
+      return "the plant's PostgreSQL";
+    }
+  }
+}

@@ -1,0 +1,301 @@
+package org.panelline.store;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.channels.FileChannel;
+import java.nio.channels.FileLock;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.security.SecureRandom;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.panelline.base.Fault;
+import org.panelline.base.Refusal;
+import org.panelline.base.SystemClock;
+
+/**
+ * The PostgreSQL in a data folder: durable, on loopback only, behind a generated password.
+ *
+ * <p>Several commands may use it at once. The first starts it and the last stops it, which they
+ * settle with file locks, since those die with their process. A server that outlived a killed
+ * program is adopted; one that was killed itself recovers from its write-ahead log.
+ */
+public final class LocalPostgres implements Database {
+  private static final String USER = "panelline";
+  private static final String ADMIN = "postgres";
+
+  /** Locked bytes: held to start or stop; shared by every user; held by the one running line. */
+  private static final int DOOR = 0;
+
+  private static final int USERS = 1;
+  private static final int LINE = 2;
+  private static final Duration PATIENCE = Duration.ofSeconds(60);
+  private static final String SETTINGS =
+      """
+
+      listen_addresses = '127.0.0.1'
+      unix_socket_directories = ''
+      fsync = on
+      synchronous_commit = on
+      full_page_writes = on
+      timezone = 'UTC'
+      log_timezone = 'UTC'
+      log_checkpoints = off
+      """;
+
+  private final Path home;
+  private final Path cluster;
+  private final FileChannel locks;
+  private final PostgresPrograms programs;
+  private final FileLock using;
+  private final String password;
+  private final int port;
+
+  private LocalPostgres(Path home, FileChannel locks) throws IOException, SQLException {
+    this.home = home;
+    this.locks = locks;
+    cluster = home.resolve("cluster");
+    password = secret("password");
+    String adminPassword = secret("admin-password");
+    programs = new PostgresPrograms(home);
+    if (!Files.isDirectory(cluster)) {
+      initialise();
+    }
+    port = startOrAdopt(adminPassword);
+    using = locks.lock(USERS, 1, true);
+    createIfMissing(adminPassword);
+  }
+
+  public static boolean existsIn(Path data) {
+    return Files.isDirectory(data.resolve("postgres/cluster"));
+  }
+
+  public static LocalPostgres open(Path data) {
+    Path home = data.toAbsolutePath().normalize().resolve("postgres");
+    try {
+      Files.createDirectories(home);
+      if (home.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+        Files.setPosixFilePermissions(home, PosixFilePermissions.fromString("rwx------"));
+      }
+      FileChannel locks =
+          FileChannel.open(
+              home.resolve("lock"),
+              StandardOpenOption.CREATE,
+              StandardOpenOption.READ,
+              StandardOpenOption.WRITE);
+      try {
+        FileLock door = locks.lock(DOOR, 1, false);
+        LocalPostgres postgres = new LocalPostgres(home, locks);
+        door.release();
+        return postgres;
+      } catch (IOException | SQLException | RuntimeException e) {
+        locks.close();
+        throw e;
+      }
+    } catch (IOException | SQLException e) {
+      throw new Fault("store.cannot-open", data, e).because(e);
+    }
+  }
+
+  /** Refuses if another line is running on this folder. */
+  public void claimForLine() {
+    try {
+      if (locks.tryLock(LINE, 1, false) == null) {
+        throw new Refusal("store.in-use", home.getParent());
+      }
+    } catch (IOException e) {
+      throw new Fault("store.cannot-open", home, e).because(e);
+    }
+  }
+
+  @Override
+  public String url() {
+    return url(port, USER);
+  }
+
+  @Override
+  public String user() {
+    return USER;
+  }
+
+  @Override
+  public String password() {
+    return password;
+  }
+
+  @Override
+  public synchronized void close() {
+    if (!locks.isOpen()) {
+      return;
+    }
+    try (locks) {
+      locks.lock(DOOR, 1, false);
+      using.release();
+      if (locks.tryLock(USERS, 1, false) != null) {
+        programs.run("pg_ctl", "stop", "-D", cluster.toString(), "-m", "fast", "-w");
+      }
+    } catch (IOException e) {
+      throw new Fault("store.cannot-open", home, e).because(e);
+    }
+  }
+
+  private void initialise() throws IOException {
+    Path partial = home.resolve("initialising");
+    deleteTree(partial);
+    if (!programs.run(
+        "initdb",
+        "-D",
+        partial.toString(),
+        "-U",
+        ADMIN,
+        "-A",
+        "scram-sha-256",
+        "--pwfile=" + home.resolve("admin-password"),
+        "-E",
+        "UTF8",
+        "--locale=C",
+        "--data-checksums")) {
+      throw new Fault("store.cannot-start", programs.log());
+    }
+    Files.writeString(partial.resolve("postgresql.conf"), SETTINGS, StandardOpenOption.APPEND);
+    Files.move(partial, cluster, StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  private int startOrAdopt(String adminPassword) throws IOException {
+    long end = System.nanoTime() + PATIENCE.toNanos();
+    Path serverLog = home.resolve("server.log");
+    for (int starts = 0;
+        starts < 20 && end - System.nanoTime() > 0;
+        SystemClock.pause(Duration.ofMillis(250))) {
+      OptionalInt running = runningPort();
+      if (running.isEmpty()) {
+        // This fails for a moment while a killed server's children are still ending.
+        starts++;
+        programs.run(
+            "pg_ctl",
+            "start",
+            "-D",
+            cluster.toString(),
+            "-w",
+            "-t",
+            "600",
+            "-l",
+            serverLog.toString(),
+            "-o",
+            "-p " + freePort());
+        running = runningPort();
+      }
+      if (running.isPresent() && answers(running.getAsInt(), adminPassword)) {
+        return running.getAsInt();
+      }
+    }
+    throw new Fault("store.cannot-start", serverLog);
+  }
+
+  /**
+   * The port of this folder's server. A pid file whose process is gone, or another's, is removed.
+   */
+  private OptionalInt runningPort() throws IOException {
+    Path pidFile = cluster.resolve("postmaster.pid");
+    List<String> lines = Files.exists(pidFile) ? Files.readAllLines(pidFile) : List.of();
+    boolean whole =
+        lines.size() >= 4 && lines.get(0).matches("\\d+") && lines.get(3).matches("\\d+");
+    Optional<ProcessHandle.Info> process =
+        whole
+            ? ProcessHandle.of(Long.parseLong(lines.get(0))).map(ProcessHandle::info)
+            : Optional.empty();
+    boolean postgres =
+        process
+            .flatMap(ProcessHandle.Info::command)
+            .filter(command -> command.matches(".*postgres(\\.exe)?"))
+            .isPresent();
+    if (postgres && sameFolder(Path.of(lines.get(1)))) {
+      return OptionalInt.of(Integer.parseInt(lines.get(3)));
+    }
+    Files.deleteIfExists(pidFile);
+    return OptionalInt.empty();
+  }
+
+  /** A folder copied from a running server has that server's pid file. */
+  private boolean sameFolder(Path other) throws IOException {
+    return Files.exists(other) && Files.isSameFile(other, cluster);
+  }
+
+  private static boolean answers(int port, String adminPassword) {
+    try (Connection connection =
+        DriverManager.getConnection(url(port, ADMIN), ADMIN, adminPassword)) {
+      return connection.isValid(5);
+    } catch (SQLException e) {
+      return false;
+    }
+  }
+
+  /** The line connects as a user who owns its database and has no other powers. */
+  private void createIfMissing(String adminPassword) throws SQLException {
+    try (Connection connection =
+            DriverManager.getConnection(url(port, ADMIN), ADMIN, adminPassword);
+        Statement sql = connection.createStatement()) {
+      if (!exists(sql, "pg_roles where rolname")) {
+        sql.execute("create role " + USER + " login password '" + password + "'");
+      }
+      if (!exists(sql, "pg_database where datname")) {
+        sql.execute("create database " + USER + " owner " + USER);
+      }
+    }
+  }
+
+  private static boolean exists(Statement sql, String where) throws SQLException {
+    try (ResultSet rows = sql.executeQuery("select 1 from " + where + " = '" + USER + "'")) {
+      return rows.next();
+    }
+  }
+
+  private String secret(String name) throws IOException {
+    Path file = home.resolve(name);
+    if (!Files.exists(file) || Files.size(file) == 0) {
+      byte[] random = new byte[24];
+      new SecureRandom().nextBytes(random);
+      Files.writeString(
+          file,
+          HexFormat.of().formatHex(random),
+          StandardOpenOption.CREATE,
+          StandardOpenOption.WRITE,
+          StandardOpenOption.SYNC);
+    }
+    return Files.readString(file).strip();
+  }
+
+  private static String url(int port, String database) {
+    return "jdbc:postgresql://127.0.0.1:" + port + "/" + database + "?sslmode=disable";
+  }
+
+  private static int freePort() throws IOException {
+    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return socket.getLocalPort();
+    }
+  }
+
+  static void deleteTree(Path folder) throws IOException {
+    if (Files.exists(folder)) {
+      try (Stream<Path> paths = Files.walk(folder)) {
+        for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
+          Files.delete(path);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,45 @@
+package org.panelline.trace;
+
+import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import jakarta.persistence.Id;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import org.panelline.base.Keyed;
+
+/** A carton of panels, a pallet of cartons, or a load of pallets. */
+@Entity
+public class Container {
+  /** Each kind holds the one before it. */
+  public enum Kind implements Keyed {
+    CARTON,
+    PALLET,
+    LOAD
+  }
+
+  @Id public String id;
+
+  @Enumerated(EnumType.STRING)
+  public Kind kind;
+
+  public String jobId;
+  public String station;
+  public @Nullable String parentId;
+
+  /** How many panels, cartons or pallets it takes, and how many it has. */
+  public int places;
+
+  public int filled;
+  public int panels;
+  public @Nullable Instant closedAt;
+
+  /** Closed with fewer panels than the spec's count. */
+  public boolean remainder;
+
+  public Container() {}
+
+  public boolean closed() {
+    return closedAt != null;
+  }
+}

@@ -1,0 +1,46 @@
+package org.panelline.trace;
+
+import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
+import jakarta.enterprise.context.ApplicationScoped;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** The cartons, pallets and loads on record. */
+@ApplicationScoped
+public class Containers implements PanacheRepositoryBase<Container, String> {
+
+  public Container open(Container.Kind kind, String jobId, String station, int places) {
+    Object number =
+        getEntityManager()
+            .createNativeQuery("select nextval('" + kind.key() + "_number')")
+            .getSingleResult();
+    Container container = new Container();
+    container.id =
+        String.format(Locale.ROOT, "%c-%08d", kind.name().charAt(0), ((Number) number).longValue());
+    container.kind = kind;
+    container.jobId = jobId;
+    container.station = station;
+    container.places = places;
+    persist(container);
+    return container;
+  }
+
+  public Optional<Container> openCartonAt(String station) {
+    return find("kind = ?1 and station = ?2 and closedAt is null", Container.Kind.CARTON, station)
+        .firstResultOptional();
+  }
+
+  public List<Container> stillOpen(Container.Kind kind, String jobId) {
+    return list("kind = ?1 and jobId = ?2 and closedAt is null order by id", kind, jobId);
+  }
+
+  /** Those of a kind that are in nothing larger yet. */
+  public long countLoose(Container.Kind kind, String jobId) {
+    return count("kind = ?1 and jobId = ?2 and parentId is null", kind, jobId);
+  }
+
+  public List<Container> inside(String parentId) {
+    return list("parentId = ?1 order by id", parentId);
+  }
+}

@@ -1,0 +1,94 @@
+package org.panelline.trace;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.panelline.base.Message;
+
+/** What a step has found so far. The outcome is derived from it here, and nowhere else. */
+public final class Findings {
+  private final List<Measurement> measurements = new ArrayList<>();
+  private final Map<String, Object> details = new LinkedHashMap<>();
+  private @Nullable Verdict stopped;
+
+  /** {@code cause} is a measurement's name or a message's code, and absent for a pass. */
+  public record Verdict(Outcome outcome, @Nullable String cause, Message message) {}
+
+  /** Adds a measurement, and says whether it passed. */
+  public boolean add(Measurement measurement) {
+    measurements.add(measurement);
+    return measurement.outcome() == Outcome.PASS;
+  }
+
+  public void note(String name, Object value) {
+    details.put(name, value);
+  }
+
+  /** Ends the step for a reason that is not a limit. The first reason stands. */
+  public void stop(Outcome outcome, Message reason) {
+    if (outcome == Outcome.PASS) {
+      throw new IllegalArgumentException("Only measurements can pass a step");
+    }
+    if (stopped == null) {
+      stopped = new Verdict(outcome, reason.code(), reason);
+    } else {
+      note("also", reason.text());
+    }
+  }
+
+  public List<Measurement> measurements() {
+    return List.copyOf(measurements);
+  }
+
+  public Map<String, Object> details() {
+    return Collections.unmodifiableMap(details);
+  }
+
+  public Verdict verdict() {
+    // With a bad supply, no reading says anything about the panel.
+    Optional<Measurement> supply = first(m -> m.station() && m.outcome() != Outcome.PASS);
+    if (supply.isPresent()) {
+      return about(supply.get(), "result.station-limit");
+    }
+    Optional<Measurement> failed = first(m -> m.outcome() == Outcome.FAIL);
+    if (stopped != null && (failed.isEmpty() || stopped.outcome() == Outcome.FAIL)) {
+      return stopped;
+    }
+    if (failed.isPresent()) {
+      return about(failed.get(), "result.limit");
+    }
+    Optional<Measurement> unknown = first(m -> m.outcome() == Outcome.ERROR);
+    if (unknown.isPresent()) {
+      return about(unknown.get(), "result.undecided");
+    }
+    if (first(m -> m.min() != null || m.max() != null).isEmpty()) {
+      return new Verdict(
+          Outcome.ERROR, "result.nothing-measured", Message.of("result.nothing-measured"));
+    }
+    return new Verdict(
+        Outcome.PASS,
+        null,
+        Message.of(first(Measurement::marginal).isPresent() ? "result.marginal" : "result.pass"));
+  }
+
+  /** A reason for stopping that the verdict does not give, because a limit outranks it. */
+  public Optional<Message> unsaid() {
+    return Optional.ofNullable(stopped)
+        .filter(reason -> !reason.equals(verdict()))
+        .map(Verdict::message);
+  }
+
+  private Optional<Measurement> first(Predicate<Measurement> test) {
+    return measurements.stream().filter(test).findFirst();
+  }
+
+  private static Verdict about(Measurement m, String code) {
+    return new Verdict(
+        m.outcome(), m.name(), Message.of(code, m.name(), m.reading(), m.limit().describe()));
+  }
+}

@@ -1,0 +1,30 @@
+package org.panelline.trace;
+
+import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.persistence.LockModeType;
+import java.util.List;
+import org.panelline.base.Refusal;
+
+/** The units on record. */
+@ApplicationScoped
+public class Units implements PanacheRepositoryBase<Unit, String> {
+
+  /** Locks a unit until the transaction ends, so that two stations cannot both move it. */
+  public Unit lock(String serial) {
+    return findByIdOptional(serial, LockModeType.PESSIMISTIC_WRITE)
+        .orElseThrow(() -> new Refusal("unit.unknown", serial));
+  }
+
+  /** How many of a job's units may yet be packed, or are. */
+  public long countGood(String jobId) {
+    return count(
+        "jobId = ?1 and state in ?2",
+        jobId,
+        List.of(Progress.State.IN_WORK, Progress.State.PASSED, Progress.State.PACKED));
+  }
+
+  public List<Unit> inCarton(String cartonId) {
+    return list("cartonId = ?1 order by serial", cartonId);
+  }
+}

@@ -1,0 +1,67 @@
+model: P500QVN04.0
+description: 50" 4K open cell
+datasheet: AUO final specification, 2022-11-22
+input: V-by-One
+frame-rate-hz: 60
+backlight: none
+
+power: # section 5.3
+  vdd-to-signal-ms: {min: 40} # t2
+  signal-to-backlight-ms: 640 # t3; the backlight is the fixture's light box
+  off-before-on-ms: 1000 # t7
+
+vcom: # appendix I
+  address: 0x74
+  max-clock-khz: 350
+  control-register: 0x00
+  code-register: 0x01
+  reset: 0x12
+  store: 0x0A
+  after-power-on-ms: 640 # t10
+  before-power-off-ms: 150 # t11
+
+aging-minutes: 60 # section 8.3: "over 1 hour"
+warm-up-minutes: 45 # section 3
+
+limits: # sections 2, 3 and 4.1
+  vdd-voltage: {min: 10.8, typ: 12, max: 13.2}
+  vdd-current-black: {typ: 0.7, max: 0.84}
+  vdd-current-white: {typ: 0.74, max: 0.89}
+  vdd-current-h-stripe: {typ: 1.51, max: 1.81}
+  ambient-temperature: {min: 0, max: 50}
+  surface-temperature: {max: 65}
+  contrast: {min: 3200, typ: 4000}
+
+reference: # under illuminant C
+  white-x: {min: 0.265, typ: 0.295, max: 0.325}
+  white-y: {min: 0.325, typ: 0.355, max: 0.385}
+  red-x: {min: 0.634, typ: 0.664, max: 0.694}
+  red-y: {min: 0.298, typ: 0.328, max: 0.358}
+  green-x: {min: 0.245, typ: 0.275, max: 0.305}
+  green-y: {min: 0.566, typ: 0.596, max: 0.626}
+  blue-x: {min: 0.104, typ: 0.134, max: 0.164}
+  blue-y: {min: 0.084, typ: 0.114, max: 0.144}
+
+packing:
+  panel-kg: 2.03
+  panels-per-carton: 18
+  carton-kg: 39.68
+  cartons-per-pallet: 8
+  empty-pallet-kg: 16.7
+  air: {panels: 144, kg: 336.23}
+  sea: {panels: 288, kg: 672.46}
+
+laboratory:
+  response time: typ 8 ms, max 16 ms, grey to grey
+  viewing angle: typ 89° each way, at a contrast over 10
+  VDD inrush: max 5 A
+  VDD rise time: 0.4 to 30 ms
+  signal timing: clock 66 to 77 MHz, 47 to 63 Hz, 120 to 139.2 kHz
+
+contradictions:
+  - says: Colour is computed under illuminant C, as the cell has no backlight.
+    used: Colour is recorded, and judged only against limits that the plant sets for its light box.
+  - says: Control signals are due 20 to 50 ms after VDD (t8), yet WP only matters for I2C, which starts at 640 ms.
+    used: WP stays low, as when it is not connected, and is high only while the VCOM is trimmed.
+  - says: The step interval and the flicker pattern are only in figures, and there is no flicker limit.
+    used: Plant settings, with defaults of 100 ms to settle, 120 ms after a store or reset, half-grey dots and 10 % FMA.
