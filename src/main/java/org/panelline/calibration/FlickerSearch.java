@@ -10,8 +10,8 @@ import org.panelline.instrument.VcomCode;
  * both sides of it. Where the fit is poor, {@link PlainSearch} takes over.
  */
 public final class FlickerSearch {
-  private static final double WITHIN = 1.25;
-  private static final double SURE = 0.985;
+  private static final double WITHIN = 1;
+  private static final double SURE = 0.98;
 
   /** On a very shallow curve, more readings cannot tell neighbouring codes apart. */
   private static final int PATIENT_READINGS = 10;

@@ -93,7 +93,7 @@ public class FinalTestStation {
           && opticsPass
           && progress.retests() < test.settings().maxRetests()) {
         findings.note(Progress.BACK_TO, Step.VCOM.key());
-        findings.stop(Outcome.FAIL, Message.of("final.drifted"));
+        findings.stop(Outcome.FAIL, Message.of("vcom.drifted"));
       }
     }
   }

@@ -138,7 +138,7 @@ public record JobFile(List<JobOrder> jobs, List<Message> refused) {
         .filter(
             row ->
                 !(row.get("model").isEmpty()
-                    && (row.get("job").matches("(?i)|(grand )?totals?:?|sum|合计|总计|合計|#.*"))))
+                    && row.get("job").matches("(?i)|(grand )?totals?:?|sum|合计|总计|合計|#.*")))
         .<Supplier<RawJob>>map(
             row ->
                 () ->

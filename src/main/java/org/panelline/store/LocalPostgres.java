@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
+import org.jboss.logging.Logger;
 import org.panelline.base.Fault;
 import org.panelline.base.Refusal;
 import org.panelline.base.SystemClock;
@@ -75,7 +76,17 @@ public final class LocalPostgres implements Database {
     if (!Files.isDirectory(cluster)) {
       initialise();
     }
-    port = startOrAdopt(adminPassword);
+    // A running line knows the port, so a server that died under one comes back on the same.
+    Path portFile = home.resolve("port");
+    FileLock alone = locks.tryLock(USERS, 1, false);
+    boolean inUse = alone == null && Files.exists(portFile);
+    if (alone != null) {
+      alone.release();
+    }
+    port =
+        startOrAdopt(
+            adminPassword, inUse ? Integer.parseInt(Files.readString(portFile)) : freePort());
+    Files.writeString(portFile, String.valueOf(port));
     using = locks.lock(USERS, 1, true);
     createIfMissing(adminPassword);
   }
@@ -111,12 +122,17 @@ public final class LocalPostgres implements Database {
     }
   }
 
-  /** Refuses if another line is running on this folder. */
+  /**
+   * Refuses if another line is running on this folder. From now on a server that dies is restarted.
+   */
   public void claimForLine() {
     try {
       if (locks.tryLock(LINE, 1, false) == null) {
         throw new Refusal("store.in-use", home.getParent());
       }
+      Thread watchdog = new Thread(this::keepRunning, "postgres-watchdog");
+      watchdog.setDaemon(true);
+      watchdog.start();
     } catch (IOException e) {
       throw new Fault("store.cannot-open", home, e).because(e);
     }
@@ -153,6 +169,29 @@ public final class LocalPostgres implements Database {
     }
   }
 
+  private void keepRunning() {
+    while (locks.isOpen()) {
+      SystemClock.pause(Duration.ofSeconds(1));
+      try {
+        restartIfDead();
+      } catch (IOException | Fault e) {
+        Logger.getLogger(LocalPostgres.class).error(e.getMessage());
+        SystemClock.pause(Duration.ofSeconds(10));
+      }
+    }
+  }
+
+  /** On the same port, which the line's connections know. */
+  private synchronized void restartIfDead() throws IOException {
+    if (locks.isOpen()) {
+      try (FileLock ignored = locks.lock(DOOR, 1, false)) {
+        if (runningPort().isEmpty()) {
+          startOrAdopt(secret("admin-password"), port);
+        }
+      }
+    }
+  }
+
   private void initialise() throws IOException {
     Path partial = home.resolve("initialising");
     deleteTree(partial);
@@ -175,7 +214,7 @@ public final class LocalPostgres implements Database {
     Files.move(partial, cluster, StandardCopyOption.ATOMIC_MOVE);
   }
 
-  private int startOrAdopt(String adminPassword) throws IOException {
+  private int startOrAdopt(String adminPassword, int wantedPort) throws IOException {
     long end = System.nanoTime() + PATIENCE.toNanos();
     Path serverLog = home.resolve("server.log");
     for (int starts = 0;
@@ -196,7 +235,7 @@ public final class LocalPostgres implements Database {
             "-l",
             serverLog.toString(),
             "-o",
-            "-p " + freePort());
+            "-p " + wantedPort);
         running = runningPort();
       }
       if (running.isPresent() && answers(running.getAsInt(), adminPassword)) {

@@ -11,6 +11,8 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import javax.sql.DataSource;
@@ -29,6 +31,7 @@ import org.panelline.line.LineSetup;
 import org.panelline.line.PackingStation;
 import org.panelline.line.Racks;
 import org.panelline.line.Scan;
+import org.panelline.line.Station;
 import org.panelline.line.Stations;
 import org.panelline.quality.Traces;
 import org.panelline.store.Sql;
@@ -43,14 +46,46 @@ public class Api {
 
   private final Entrance entrance;
   private final Stations stations;
+  private final Racks racks;
   private final LineSetup setup;
   private final DataSource database;
 
-  Api(Entrance entrance, Stations stations, LineSetup setup, DataSource database) {
+  Api(Entrance entrance, Stations stations, Racks racks, LineSetup setup, DataSource database) {
+    this.racks = racks;
     this.entrance = entrance;
     this.stations = stations;
     this.setup = setup;
     this.database = database;
+  }
+
+  /** What a station is doing: its last answer, the prompt that waits, and a rack's slots. */
+  @GET
+  @Path("stations/{id}")
+  public String station(@RestPath String id) {
+    Station station = stations.get(id);
+    Map<String, Object> state = new LinkedHashMap<>();
+    state.put("id", id);
+    state.put("kind", station.settings().kind());
+    state.put("emulated", setup.file().emulated());
+    state.put("busy", station.busy());
+    station.last().ifPresent(answer -> state.put("last", answer));
+    station
+        .prompt()
+        .ifPresent(
+            prompt ->
+                state.put(
+                    "prompt",
+                    Map.of(
+                        "code",
+                        prompt.code(),
+                        "values",
+                        prompt.values(),
+                        "message",
+                        prompt.text())));
+    racks.all().stream()
+        .filter(rack -> rack.id().equals(id))
+        .forEach(rack -> state.put("slots", rack.view()));
+    return Json.write(state);
   }
 
   @POST
