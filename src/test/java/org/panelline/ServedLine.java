@@ -97,6 +97,7 @@ public final class ServedLine implements AutoCloseable {
   }
 
   public JsonNode test(String station, EmulatedPanel panel) throws Exception {
+    carry();
     line.bus(station).board(1).mount(panel);
     JsonNode answer = scan(station, panel.label());
     line.bus(station).board(1).mount(null);
@@ -117,6 +118,7 @@ public final class ServedLine implements AutoCloseable {
     if (panel.spec().vcom() != null) {
       expect("pass", test("VCOM", panel));
     }
+    carry();
     line.bus("RACK").board(slot).mount(panel);
     expect("ok", scanSlot(slot, panel));
   }
@@ -141,6 +143,11 @@ public final class ServedLine implements AutoCloseable {
             .POST(HttpRequest.BodyPublishers.ofString(Json.write(body)))
             .build(),
         HttpResponse.BodyHandlers.ofString());
+  }
+
+  /** No hand moves a panel from one fixture to the next within its off time. */
+  private static void carry() throws InterruptedException {
+    Thread.sleep(1000);
   }
 
   private static String job(PanelSpec spec) {

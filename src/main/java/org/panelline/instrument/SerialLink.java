@@ -18,6 +18,8 @@ public final class SerialLink implements Link {
   private static final Duration POLL = Duration.ofMillis(1);
   private static final Duration WRITE_LIMIT = Duration.ofSeconds(2);
 
+  private static final int INVALID_SETTINGS = 22;
+
   private final SerialPort port;
 
   SerialLink(String name, Framing framing) throws IOException {
@@ -30,6 +32,27 @@ public final class SerialLink implements Link {
     } catch (SerialPortInvalidPortException e) {
       throw new IOException("no such port", e);
     }
+    boolean opened = open(framing);
+    if (!opened
+        && port.getLastErrorCode() == INVALID_SETTINGS
+        && open(Framing.plain(framing.baud() == 9600 ? 4800 : 9600))) {
+      // A virtual port has no parity, and Linux refuses settings of which none changes anything.
+      // That happens on every opening but the first, unless the port is first set otherwise.
+      port.closePort();
+      opened = open(framing);
+    }
+    if (!opened) {
+      throw new IOException(
+          switch (port.getLastErrorCode()) {
+            case 2 -> "no such port";
+            case 5, 13 -> "access denied";
+            case 11, 16 -> "in use by another program";
+            default -> "system error " + port.getLastErrorCode();
+          });
+    }
+  }
+
+  private boolean open(Framing framing) {
     port.setComPortParameters(
         framing.baud(),
         framing.dataBits(),
@@ -40,15 +63,7 @@ public final class SerialLink implements Link {
             ? SerialPort.FLOW_CONTROL_RTS_ENABLED | SerialPort.FLOW_CONTROL_CTS_ENABLED
             : SerialPort.FLOW_CONTROL_DISABLED);
     port.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, (int) SLICE.toMillis(), 0);
-    if (!port.openPort()) {
-      throw new IOException(
-          switch (port.getLastErrorCode()) {
-            case 2 -> "no such port";
-            case 5, 13 -> "access denied";
-            case 11, 16 -> "in use by another program";
-            default -> "system error " + port.getLastErrorCode();
-          });
-    }
+    return port.openPort();
   }
 
   /** This machine's serial ports, each with its description. */
