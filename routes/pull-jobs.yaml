@@ -11,6 +11,6 @@
               - setHeader:
                   name: CamelHttpUri
                   method: {ref: jobInbox, method: url}
-              - to: http:mes?httpMethod=GET&throwExceptionOnFailure=false&disableStreamCache=true&connectTimeout=5000&responseTimeout=30000&automaticRetriesDisabled=true
+              - to: http:mes?httpMethod=GET&throwExceptionOnFailure=false&disableStreamCache=true
               - bean: {ref: jobInbox, method: pulled}
               - bean: {ref: troubles, method: passed}

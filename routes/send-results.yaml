@@ -12,7 +12,7 @@
               - bean: {ref: delivery, method: prepare}
               - doTry:
                   steps:
-                    - to: http:mes?throwExceptionOnFailure=false&disableStreamCache=true&connectTimeout=5000&responseTimeout=30000&automaticRetriesDisabled=true&redirectHandlingDisabled=true
+                    - to: http:mes?throwExceptionOnFailure=false&disableStreamCache=true
                     - bean: {ref: delivery, method: answered}
                   doCatch:
                     - exception: [java.io.IOException]

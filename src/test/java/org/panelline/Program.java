@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
@@ -34,7 +35,12 @@ public final class Program implements AutoCloseable {
   }
 
   /** Starts it in a folder, where its output is kept too. */
-  public Program(Path folder, Object... arguments) throws IOException {
+  public static Program start(Path folder, Object... arguments) throws IOException {
+    return new Program(folder, Map.of(), arguments);
+  }
+
+  public Program(Path folder, Map<String, String> environment, Object... arguments)
+      throws IOException {
     out = Files.createTempFile(folder, "out", ".txt");
     err = Files.createTempFile(folder, "err", ".txt");
     List<String> command =
@@ -46,11 +52,12 @@ public final class Program implements AutoCloseable {
             .redirectOutput(out.toFile())
             .redirectError(err.toFile());
     builder.environment().keySet().removeIf(name -> name.startsWith("PANELLINE_DB"));
+    builder.environment().putAll(environment);
     process = builder.start();
   }
 
   public static Result run(Path folder, Object... arguments) throws Exception {
-    try (Program program = new Program(folder, arguments)) {
+    try (Program program = new Program(folder, Map.of(), arguments)) {
       return program.finish();
     }
   }

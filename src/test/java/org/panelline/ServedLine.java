@@ -60,7 +60,7 @@ public final class ServedLine implements AutoCloseable {
   }
 
   public void start() throws Exception {
-    program = new Program(folder, "serve", "--line", lineFile, "--port", port);
+    program = Program.start(folder, "serve", "--line", lineFile, "--port", port);
     program.awaitOutput("is running");
   }
 

@@ -67,13 +67,18 @@ public final class InputFiles {
 
   /** The text, if the bytes are UTF-16 or valid UTF-8. */
   public static Optional<String> unicode(byte[] bytes) {
-    if (bytes.length >= 2) {
-      if ((bytes[0] == -1 && bytes[1] == -2) || (bytes[0] != 0 && bytes[1] == 0)) {
-        return Optional.of(new String(bytes, StandardCharsets.UTF_16LE));
-      }
-      if ((bytes[0] == -2 && bytes[1] == -1) || (bytes[0] == 0 && bytes[1] != 0)) {
-        return Optional.of(new String(bytes, StandardCharsets.UTF_16BE));
-      }
+    // Without a mark, UTF-16 shows in the zero byte of each digit, separator and Latin letter.
+    int[] zeros = new int[2];
+    int looked = Math.min(bytes.length, 1024);
+    for (int i = 0; i < looked; i++) {
+      zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
+    }
+    int mark = bytes.length < 2 ? 0 : ByteBuffer.wrap(bytes).getChar();
+    if (mark == 0xFFFE || (mark != 0xFEFF && zeros[1] > looked / 10 + 4 * zeros[0])) {
+      return Optional.of(new String(bytes, StandardCharsets.UTF_16LE));
+    }
+    if (mark == 0xFEFF || zeros[0] > looked / 10 + 4 * zeros[1]) {
+      return Optional.of(new String(bytes, StandardCharsets.UTF_16BE));
     }
     try {
       return Optional.of(UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());

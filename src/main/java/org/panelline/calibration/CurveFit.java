@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -106,6 +107,23 @@ final class CurveFit {
             .sum();
     return chance(
         curve -> Math.abs(curve.position - code) <= distance && (there & ~curve.wild) != 0);
+  }
+
+  /** A reading without which the minimum might well not be near this code, if there is one. */
+  OptionalInt leanedOn(int code, double distance, double enough) {
+    double[] all = new double[points.size()];
+    double[] near = new double[points.size()];
+    for (Curve curve : curves) {
+      if (Long.bitCount(curve.wild) == 1) {
+        int index = Long.numberOfTrailingZeros(curve.wild);
+        all[index] += curve.weight;
+        near[index] += Math.abs(curve.position - code) <= distance ? curve.weight : 0;
+      }
+    }
+    return IntStream.range(0, all.length)
+        .filter(i -> near[i] < enough * all[i])
+        .map(i -> points.get(i).code())
+        .findFirst();
   }
 
   /** The code most likely to be at the minimum or beside it. */

@@ -1,6 +1,8 @@
 package org.panelline.calibration;
 
+import java.util.Comparator;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.panelline.instrument.VcomCode;
 
@@ -12,6 +14,9 @@ import org.panelline.instrument.VcomCode;
 public final class FlickerSearch {
   private static final double WITHIN = 1;
   private static final double SURE = 0.98;
+
+  /** How sure the fit must stay when any one reading is taken to be wild. */
+  private static final double SURE_WITHOUT_ONE = 0.95;
 
   /** On a very shallow curve, more readings cannot tell neighbouring codes apart. */
   private static final int PATIENT_READINGS = 10;
@@ -47,7 +52,8 @@ public final class FlickerSearch {
           || ((likeliest == 0 || likeliest == VcomCode.MAX) && readings.at(likeliest).length > 0)) {
         break;
       }
-      double within = count < PATIENT_READINGS ? WITHIN : WITHIN_SHALLOW;
+      double within =
+          count >= PATIENT_READINGS && fit.floor() > 2 * fit.slope() ? WITHIN_SHALLOW : WITHIN;
       int code = candidate(likeliest, within);
       next = stillNeeded(code, within);
       if (next < 0) {
@@ -94,11 +100,19 @@ public final class FlickerSearch {
     if (risesBelow != risesAbove) {
       return flank(code, risesBelow ? 1 : -1);
     }
+    if (there.length == 1 && fit.nearAndMeasured(code, VcomCode.MAX) < 0.9) {
+      return code;
+    }
     if (!risesBelow || fit.near(code, within) < SURE) {
       boolean above =
           fit.chance(curve -> curve.position > code + within)
               > fit.chance(curve -> curve.position < code - within);
       return flank(code, above ? 1 : -1);
+    }
+    OptionalInt leanedOn = fit.leanedOn(code, within + 0.5, SURE_WITHOUT_ONE);
+    if (leanedOn.isPresent()) {
+      int suspect = leanedOn.getAsInt();
+      return suspect == code ? code : flank(code, Integer.signum(suspect - code));
     }
     // One reading alone must not fail a panel, nor pass one whose other readings are all too high.
     boolean decisive =
@@ -118,10 +132,12 @@ public final class FlickerSearch {
    */
   private int flank(int code, int side) {
     int distance = (int) Math.max(2, Math.min(12, Math.round(1 + 1.6 * fit.floor() / fit.slope())));
-    int flank = code + side * distance;
-    while (readings.at(flank).length > 0) {
-      flank += side;
-    }
-    return Math.max(0, Math.min(VcomCode.MAX, flank));
+    // Once the flank is known, the codes between it and the minimum tell more than those beyond.
+    return IntStream.of(
+            distance, distance + 1, distance - 1, distance + 2, 1, distance + 4, distance + 8)
+        .map(steps -> Math.max(0, Math.min(VcomCode.MAX, code + side * steps)))
+        .boxed()
+        .min(Comparator.comparingInt(flank -> readings.at(flank).length))
+        .orElseThrow();
   }
 }

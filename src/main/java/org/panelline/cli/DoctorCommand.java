@@ -120,7 +120,6 @@ final class DoctorCommand implements Callable<Integer> {
             HttpResponse<InputStream> reply =
                 HttpClient.newBuilder()
                     .connectTimeout(Duration.ofSeconds(5))
-                    .followRedirects(HttpClient.Redirect.NORMAL)
                     .build()
                     .send(
                         HttpRequest.newBuilder(jobs).timeout(Duration.ofSeconds(30)).build(),

@@ -44,7 +44,9 @@ public final class EmulatedMes implements AutoCloseable {
     /** It takes the result, and the answer is lost. */
     HANG_UP,
     /** HTTP 200, with a rejection inside. */
-    REJECT
+    REJECT,
+    /** A redirect to a page that answers 200, as a sign-in page would. */
+    REDIRECT
   }
 
   /** Each document that it takes is kept in {@code out}, if that is given. */
@@ -97,7 +99,7 @@ public final class EmulatedMes implements AutoCloseable {
     String document = new String(exchange.getRequestBody().readAllBytes(), UTF_8);
     Matcher namespace = NAMESPACE.matcher(document);
     Matcher ids = IDS.matcher(document);
-    if (!namespace.find() || !ids.find()) {
+    if (!namespace.find() || !ids.find() || exchange.getRequestURI().getQuery() != null) {
       send(exchange, 400, "Not a B2MML performance".getBytes(UTF_8));
       return;
     }
@@ -114,6 +116,10 @@ public final class EmulatedMes implements AutoCloseable {
         send(exchange, 429, new byte[0]);
       }
       case HANG_UP -> exchange.close();
+      case REDIRECT -> {
+        exchange.getResponseHeaders().add("Location", "/jobs");
+        send(exchange, 302, new byte[0]);
+      }
     }
   }
 

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -28,6 +29,9 @@ final class I2cDriver extends WiredInstrument implements I2cBridge {
 
   private final boolean mayBatch;
   private @Nullable Boolean keepsBursts;
+
+  /** What the bridge should get first, if it may still be waiting for a write's byte. */
+  private int filler = '@';
 
   I2cDriver(InstrumentSettings settings, Link.Opener opener) {
     super(settings, opener, Link.Framing.plain(settings.baud(1_000_000)), 1000);
@@ -73,7 +77,10 @@ final class I2cDriver extends WiredInstrument implements I2cBridge {
   }
 
   /** Ends any half-sent command, then proves that replies match commands. */
-  private static void getInStep(Port port) {
+  private void getInStep(Port port) {
+    if (filler != '@') {
+      port.send(Port.bytes(filler));
+    }
     port.send("@");
     port.drain(CONNECT_WAIT);
     port.send("@".repeat(64));
@@ -81,6 +88,7 @@ final class I2cDriver extends WiredInstrument implements I2cBridge {
     for (int value : ECHOES) {
       echo(port, value);
     }
+    filler = '@';
   }
 
   private static void echo(Port port, int value) {
@@ -137,8 +145,12 @@ final class I2cDriver extends WiredInstrument implements I2cBridge {
     int[] values = new int[transfers.size()];
     for (int i = 0; i < values.length; i++) {
       Transfer transfer = transfers.get(i);
-      for (byte[] command : acknowledgedCommands(transfer)) {
-        if (!acknowledged(port, port.ask(command, 1)[0])) {
+      List<byte[]> commands = acknowledgedCommands(transfer);
+      for (int step = 0; step < commands.size(); step++) {
+        filler = fillerFor(transfer, step);
+        boolean acknowledged = acknowledged(port, port.ask(commands.get(step), 1)[0]);
+        filler = '@';
+        if (!acknowledged) {
           port.send("p");
           values[i] = -1;
           return values;
@@ -156,14 +168,34 @@ final class I2cDriver extends WiredInstrument implements I2cBridge {
     return values;
   }
 
+  /**
+   * If a write breaks off, the bridge takes the next byte that it gets as the data. The usual "@"
+   * would then reach the panel as an undocumented register or command. The byte chosen here is
+   * harmless to the panel, and no command to a bridge that is not waiting.
+   */
+  private static int fillerFor(Transfer transfer, int step) {
+    boolean writing = transfer.stepwise() && step >= 1 && step <= transfer.written().length;
+    int value =
+        !writing ? '@' : step == 1 ? transfer.written()[0] & 0xFF : transfer.harmless().getAsInt();
+    return value < ' ' ? value : '@';
+  }
+
   private static List<byte[]> acknowledgedCommands(Transfer transfer) {
     byte[] data = transfer.written();
-    byte[] start = Port.bytes('s', transfer.address() << 1);
-    byte[] write =
-        ByteBuffer.allocate(1 + data.length).put((byte) (0xC0 + data.length - 1)).put(data).array();
-    return transfer.readLength() == 0
-        ? List.of(start, write)
-        : List.of(start, write, Port.bytes('s', (transfer.address() << 1) | 1));
+    List<byte[]> commands = new ArrayList<>();
+    commands.add(Port.bytes('s', transfer.address() << 1));
+    int chunk = transfer.stepwise() ? 1 : data.length;
+    for (int from = 0; from < data.length; from += chunk) {
+      commands.add(
+          ByteBuffer.allocate(1 + chunk)
+              .put((byte) (0xC0 + chunk - 1))
+              .put(data, from, chunk)
+              .array());
+    }
+    if (transfer.readLength() > 0) {
+      commands.add(Port.bytes('s', (transfer.address() << 1) | 1));
+    }
+    return commands;
   }
 
   private static byte[] ending(Transfer transfer) {

@@ -1,11 +1,14 @@
 package org.panelline.instrument;
 
+import java.util.OptionalInt;
+
 /**
  * One I2C transaction: start, write, then a repeated start and a read if any, and stop.
  *
- * @param stepwise each byte group goes out only after the one before it was acknowledged
+ * @param harmless for a part that a stray byte could damage: a value that it may safely take in
+ *     place of a data byte. Each byte then goes out only after the one before it was acknowledged.
  */
-public record Transfer(int address, byte[] written, int readLength, boolean stepwise) {
+public record Transfer(int address, byte[] written, int readLength, OptionalInt harmless) {
   /** The longest write that every bridge clocks out in one go. */
   public static final int MAX_WRITE = 60;
 
@@ -16,14 +19,18 @@ public record Transfer(int address, byte[] written, int readLength, boolean step
   }
 
   public static Transfer write(int address, int... bytes) {
-    return new Transfer(address, Port.bytes(bytes), 0, false);
+    return new Transfer(address, Port.bytes(bytes), 0, OptionalInt.empty());
   }
 
   public static Transfer read(int address, int register, int length) {
-    return new Transfer(address, Port.bytes(register), length, false);
+    return new Transfer(address, Port.bytes(register), length, OptionalInt.empty());
   }
 
-  public Transfer stepByStep() {
-    return new Transfer(address, written, readLength, true);
+  public Transfer stepByStep(int harmlessValue) {
+    return new Transfer(address, written, readLength, OptionalInt.of(harmlessValue));
+  }
+
+  boolean stepwise() {
+    return harmless.isPresent();
   }
 }

@@ -31,7 +31,8 @@ public final class VcomChip {
     I2cChannel codes = transfers -> new int[] {channel.run(transfers)[0] & 0xFE};
     return VcomCode.fromRegister(
         codes.readSurely(
-            Transfer.read(procedure.address(), procedure.codeRegister(), 1).stepByStep()));
+            Transfer.read(procedure.address(), procedure.codeRegister(), 1)
+                .stepByStep(procedure.resetCommand())));
   }
 
   public void adjust(VcomCode code) {
@@ -44,6 +45,7 @@ public final class VcomChip {
   }
 
   private void write(int register, int value) {
-    channel.run(Transfer.write(procedure.address(), register, value).stepByStep());
+    channel.run(
+        Transfer.write(procedure.address(), register, value).stepByStep(procedure.resetCommand()));
   }
 }

@@ -1,0 +1,96 @@
+# A line file to copy. Put it in a folder of your own, and check it with:
+#   ./panelline doctor --line line.yaml
+# Under vcom, aging, inspection and board, every value shown is the default.
+
+name: Line 1
+time-zone: Asia/Shanghai # for pages and calibration dates; default: the system's
+default-freight: sea # for a job that names none
+emulated: false # true marks every record as emulated
+
+mes:
+  jobs-url: http://mes.example/jobs # GET: a B2MML schedule or a CSV table
+  results-url: http://mes.example/results # POST: one B2MML document each
+  poll-seconds: 30
+  accepts-emulated: false # true only for a test system
+
+vcom:
+  settle-ms: 100 # after an adjustment
+  after-command-ms: 120 # after a store or a reset
+  max-flicker: 10 # % FMA
+  max-drift: 5 # % FMA that flicker may rise between the trim and the final test
+  max-stores: 3 # for each panel, ever
+
+aging:
+  required-minutes: 60 # may be raised, and never lowered
+  sample-seconds: 10
+  restart-after-minutes: 10 # a shorter gap pauses the count, and a longer one restarts it
+  pattern-seconds: 30
+  stagger-ms: 250 # between two power-ups in a rack
+
+inspection:
+  pattern-settle-ms: 200
+  max-cooling-minutes: 5 # from leaving the rack to the final test
+  all-points-every: 1 # N: nine points on every Nth unit, and the centre on the others
+  max-retests: 2 # retests, repairs and returns to calibration together
+  reasons: [fixture, handling, electrical, optical, cosmetic, investigation, other]
+
+# Your own limits, by model. "./panelline models MODEL" lists the names.
+# limits:
+#   P500QVN04.0:
+#     white-x: {min: 0.27, max: 0.32} # for your light box
+#     contrast: {min: 3400, margin: 150} # tighter; up to 3550 passes as marginal
+#   P650QVN01.0:
+#     white-luminance: {min: 340, deviation: DEV-0042} # looser, so it needs a deviation
+
+stations:
+  - id: IDENTIFY
+    kind: identify
+
+  - id: POWER-ON
+    kind: power-on
+    bridge: i2cdriver:/dev/ttyUSB0 # names under /dev/serial/by-id survive a replug
+    patterns: page # a browser on the video output that feeds the panel
+    # supply: {use: "scpi:tcp://psu.example:5025", channel: 1}
+
+  - id: VCOM
+    kind: vcom
+    bridge: usb-iss:/dev/ttyACM0
+    patterns: {use: page, resolution: 3840x2160}
+    meter: {use: "ca310:/dev/ttyUSB1", id: CA310-07, calibration-due: 2027-12-31}
+
+  - id: RACK-1
+    kind: rack
+    slots: 56
+    bridge: i2cdriver:/dev/ttyUSB2
+    multiplexers: [0x70, 0x71, 0x72, 0x73, 0x75, 0x76, 0x77] # eight slots each; never 0x74
+    board:
+      expander: 0x20
+      vdd-monitor: 0x40
+      backlight-monitor: 0x41
+      surface-sensor: 0x48
+      ambient-sensor: 0x4F
+      vdd-shunt-milliohms: 10
+      backlight-shunt-milliohms: 2
+      vdd-rise-ms: 2 # of your VDD switch
+      present-amps: 0.05 # less than this is an empty slot
+    patterns:
+      use: text:/dev/ttyUSB3
+      baud: 9600
+      ending: cr # or lf, crlf
+      reply: OK # a regular expression
+      commands: # these are examples: take them from your generator's manual
+        white: PAT 1
+        black: PAT 2
+        red: PAT 3
+        green: PAT 4
+        blue: PAT 5
+        grey: PAT 6
+
+  - id: FINAL
+    kind: final-test
+    bridge: i2cdriver:/dev/ttyUSB4
+    patterns: page
+    meter: {use: "ca410:/dev/ttyACM1", id: CA410-02, calibration-due: 2027-12-31}
+
+  - id: PACKING
+    kind: packing

@@ -1,0 +1,184 @@
+package org.panelline.line;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.quarkus.test.Mock;
+import jakarta.enterprise.inject.Produces;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.sql.DataSource;
+import org.panelline.Bench;
+import org.panelline.base.YamlValue;
+import org.panelline.cli.Server;
+import org.panelline.emulator.EmulatedLine;
+import org.panelline.emulator.EmulatedMes;
+import org.panelline.emulator.FastClock;
+import org.panelline.emulator.LabelCamera;
+import org.panelline.emulator.panel.EmulatedPanel;
+import org.panelline.emulator.panel.Traits;
+import org.panelline.mes.JobInbox;
+import org.panelline.quality.JobSummary;
+import org.panelline.quality.Trace;
+import org.panelline.quality.Traces;
+import org.panelline.store.Sql;
+
+/** The tests' line, and what an operator does on it. Every action enters through the routes. */
+@Singleton
+public class Factory {
+  public final FastClock clock = new FastClock(Instant.parse("2027-01-11T06:00:00Z"));
+  public final EmulatedLine line = new EmulatedLine(clock, Optional.empty());
+  public final EmulatedMes mes;
+  private final AtomicInteger numbers = new AtomicInteger();
+  private final List<EmulatedPanel> panels = new CopyOnWriteArrayList<>();
+
+  Factory() throws IOException {
+    mes = new EmulatedMes(Optional.empty());
+    line.add("IN", StationSettings.Kind.IDENTIFY)
+        .add("ON", StationSettings.Kind.POWER_ON)
+        .add("VCOM", StationSettings.Kind.VCOM)
+        .add("RACK", StationSettings.Kind.RACK, 32)
+        .add("FINAL", StationSettings.Kind.FINAL_TEST)
+        .add("OVERDUE", StationSettings.Kind.POWER_ON);
+    IntStream.rangeClosed(1, 9)
+        .forEach(number -> line.add("PACK-" + number, StationSettings.Kind.PACKING));
+  }
+
+  @Produces
+  @Singleton
+  @Mock
+  LineSetup setup() {
+    String text =
+        line.lineFile(
+                mes.settings()
+                    + "\n"
+                    + "time-zone: UTC\n"
+                    + "aging: {sample-seconds: 60}\n"
+                    + "inspection: {all-points-every: 3}")
+            .replace("OVERDUE-bridge\"", "OVERDUE-bridge\", id: BR-7, calibration-due: 2027-01-10");
+    return new LineSetup(
+        LineFile.read(YamlValue.parse("line", text), Optional.empty()), clock, line.opener());
+  }
+
+  public String job(String model, int quantity) {
+    String id = "J-" + numbers.incrementAndGet();
+    assertThat(
+            Server.bean(JobInbox.class)
+                .accept(
+                    "test",
+                    ("job,model,quantity,freight\n" + id + "," + model + "," + quantity + ",air")
+                        .getBytes(UTF_8)))
+        .isEmpty();
+    return id;
+  }
+
+  public EmulatedPanel panel(String model, Consumer<Traits> change) {
+    EmulatedPanel panel =
+        Bench.panel(Bench.CATALOG.get(model), numbers.incrementAndGet(), clock, change);
+    panels.add(panel);
+    return panel;
+  }
+
+  public Answer scan(String station, String text) {
+    return Server.bean(Entrance.class)
+        .scan(Scan.ofText(station, "operator 1", text).attendedBy(line.attendant(station)));
+  }
+
+  public Answer photograph(String station, byte[] picture) {
+    return Server.bean(Entrance.class).scan(Scan.ofPicture(station, "operator 1", picture));
+  }
+
+  public Answer send(String route, Object request) {
+    return Server.bean(Entrance.class).send(route, request);
+  }
+
+  public EmulatedPanel identified(String job, String model, Consumer<Traits> change) {
+    EmulatedPanel panel = panel(model, change);
+    expect("identify.ready", scan("IN", "JOB/" + job));
+    expect("identify.joined", photograph("IN", LabelCamera.panel(panel.label())));
+    return panel;
+  }
+
+  public Answer test(String station, EmulatedPanel panel) {
+    clock.sleep(Duration.ofSeconds(2));
+    line.bus(station).board(1).mount(panel);
+    Answer answer = scan(station, panel.label());
+    line.bus(station).board(1).mount(null);
+    return answer;
+  }
+
+  public Answer atSlot(int slot, EmulatedPanel panel) {
+    clock.sleep(Duration.ofSeconds(2));
+    if (line.bus("RACK").board(slot).panel().orElse(null) != panel) {
+      line.bus("RACK").board(slot).mount(panel);
+    }
+    expect("aging.slot-chosen", scan("RACK", "SLOT/RACK/" + slot));
+    return scan("RACK", panel.label());
+  }
+
+  /** Racks the panels, waits, and takes each out and straight to {@code then}. */
+  public void age(List<EmulatedPanel> batch, int minutes, Consumer<EmulatedPanel> then) {
+    batch.forEach(panel -> expect("aging.started", atSlot(batch.indexOf(panel) + 1, panel)));
+    clock.sleep(Duration.ofMinutes(minutes));
+    for (EmulatedPanel panel : batch) {
+      expect("result.pass", atSlot(batch.indexOf(panel) + 1, panel));
+      line.bus("RACK").board(batch.indexOf(panel) + 1).mount(null);
+      then.accept(panel);
+    }
+  }
+
+  public EmulatedPanel readyToAge(String job, String model, Consumer<Traits> change) {
+    EmulatedPanel panel = identified(job, model, change);
+    expect("result.pass", test("ON", panel));
+    if (panel.spec().vcom() != null) {
+      expect("result.pass", test("VCOM", panel));
+    }
+    return panel;
+  }
+
+  /** Good panels that have passed every step. */
+  public List<EmulatedPanel> passed(String job, String model, int count) {
+    List<EmulatedPanel> batch =
+        IntStream.range(0, count).mapToObj(i -> readyToAge(job, model, traits -> {})).toList();
+    age(batch, 63, panel -> expect("result.pass", test("FINAL", panel)));
+    return batch;
+  }
+
+  public <T> T read(Function<Sql, T> report) {
+    return Sql.report(Server.bean(DataSource.class)::getConnection, report);
+  }
+
+  public Trace trace(String id) {
+    return read(sql -> new Traces(sql).find(id, Server.bean(LineSetup.class).file().grammars()))
+        .orElse(null);
+  }
+
+  public Trace.OfUnit unit(EmulatedPanel panel) {
+    return (Trace.OfUnit) trace(panel.serial());
+  }
+
+  public JobSummary summary(String job) {
+    return read(sql -> JobSummary.of(sql, job)).orElse(null);
+  }
+
+  public List<String> breaches() {
+    return Stream.concat(
+            panels.stream().flatMap(panel -> panel.breaches().stream()), line.breaches().stream())
+        .toList();
+  }
+
+  public static Answer expect(String code, Answer answer) {
+    assertThat(answer.code()).as(answer.message()).isEqualTo(code);
+    return answer;
+  }
+}

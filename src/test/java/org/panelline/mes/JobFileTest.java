@@ -1,0 +1,160 @@
+package org.panelline.mes;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.panelline.Problems.assertRefused;
+import static org.panelline.Problems.assertSays;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.time.LocalDate;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.panelline.Shared;
+import org.panelline.base.InputFiles;
+import org.panelline.job.JobFormat;
+import org.panelline.job.JobOrder;
+import org.panelline.line.LineFile;
+import org.panelline.panel.Freight;
+
+class JobFileTest {
+  private static final LineFile LINE = LineFile.defaults();
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          erp-v0401.xml        | 000010004711 P500QVN04.0 288 sea v0401-production
+          operations-v0600.xml | WO-2207 P650QVN01.0 15 air v0600-operations
+          operations-v0701.xml | WO-2208 P500QVN04.0 144 air v0701-operations
+          five-models.csv      | WO-3005 P645HW03 V0 14 air table
+          """)
+  void theSampleFilesReadAsExpected(String file, String last) throws IOException {
+    JobFile read = JobFile.read(file, Files.readAllBytes(Shared.path("jobs/" + file)), LINE);
+    assertThat(read.refused()).isEmpty();
+    JobOrder job = read.jobs().get(read.jobs().size() - 1);
+    assertThat(
+            String.join(
+                " ",
+                job.id(),
+                job.model(),
+                "" + job.quantity(),
+                job.freight().key(),
+                job.format().key()))
+        .isEqualTo(last);
+  }
+
+  @Test
+  void aScheduleMayLackItsNamespaceAndItsOrder() {
+    JobOrder job =
+        read("""
+        <OperationsSchedule><OperationsRequest><SegmentRequirement><ID>9</ID><MaterialRequirement><Quantity>10</Quantity>
+        <MaterialDefinitionID> t650hvn04 v1 </MaterialDefinitionID></MaterialRequirement></SegmentRequirement><ID>007</ID>
+        </OperationsRequest></OperationsSchedule>\
+        """)
+            .jobs()
+            .get(0);
+    assertThat(job)
+        .isEqualTo(
+            new JobOrder(
+                "007", "T650HVN04.1", 10, Freight.SEA, null, null, JobFormat.V0701_OPERATIONS));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "GBK", "Big5", "windows-1252"})
+  void aTableReadsAlikeHoweverItWasSaved(String encoding) {
+    String title =
+        encoding.startsWith("windows") ? "Aufträge für Januar" : "生產計劃表，本週工單一覽，請於每日上午確認數量";
+    for (String separator : List.of(",", ";", "\t")) {
+      String text =
+          (title
+                  + "\r\n\r\n"
+                  + "QTY| Order No. |Model|Due Date\r\n"
+                  + "\"1,440\"|=\"0042\"| p500qvn04.0 |13/01/2027\r\n"
+                  + "|||\r\n"
+                  + "8.0|A|P645HW03 V0|02/01/2027\r\n"
+                  + "1448|Total||")
+              .replace("|", separator);
+      assertThat(JobFile.read("f", text.getBytes(Charset.forName(encoding)), LINE).jobs())
+          .containsExactly(
+              new JobOrder(
+                  "0042",
+                  "P500QVN04.0",
+                  1440,
+                  Freight.SEA,
+                  null,
+                  LocalDate.of(2027, 1, 13),
+                  JobFormat.TABLE),
+              new JobOrder(
+                  "A",
+                  "P645HW03 V0",
+                  8,
+                  Freight.SEA,
+                  null,
+                  LocalDate.of(2027, 1, 2),
+                  JobFormat.TABLE));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          B,P999,1,air,                | spec.unknown-model
+          B,P500QVN04.0,0,air,         | jobs.bad-quantity
+          B,P500QVN04.0,-4,air,        | jobs.bad-quantity
+          B,P500QVN04.0,2.5,air,       | jobs.bad-quantity
+          B,P500QVN04.0,1E99,air,      | jobs.bad-quantity
+          B,P500QVN04.0,,air,          | jobs.bad-quantity
+          B,P500QVN04.0,12.000,air,    | jobs.ambiguous-quantity
+          B,P500QVN04.0,1,rail,        | jobs.bad-freight
+          B,P500QVN04.0,1,air,1/2/2027 | jobs.ambiguous-date
+          B,P500QVN04.0,1,air,soon     | jobs.bad-date
+          ,P500QVN04.0,1,air,          | text.bad
+          1.23457E+11,P500QVN04.0,1,,  | sheet.exponent
+          """)
+  void oneBadJobIsRefusedByNameAndBlocksNoOther(String row, String code) {
+    JobFile read = read("job,model,quantity,freight,due\nA,P500QVN04.0,1,air,\n" + row);
+    assertThat(read.jobs()).extracting(JobOrder::id).containsExactly("A");
+    assertSays(code, read.refused().get(0));
+    assertThat(read.refused().get(0).text()).startsWith("f, line 3, job");
+  }
+
+  @Test
+  void aJobGivenTwiceIsOneJobUnlessTheTwoDiffer() {
+    assertThat(read("job,model,qty\nA,P500QVN04.0,1\nA,P500QVN04.0,1").jobs()).hasSize(1);
+    assertThat(read("job,model,qty\nA,P500QVN04.0,1\nA,P500QVN04.0,2").jobs()).isEmpty();
+  }
+
+  @Test
+  void aBrokenFileIsRefusedWhole() {
+    assertThat(
+            assertRefused(
+                "xml.broken", () -> read("<ProductionSchedule>\n<ProductionRequest><ID>1</ID>")))
+        .contains("f, line 2");
+    assertRefused(
+        "xml.doctype",
+        () -> read("<!DOCTYPE a [<!ENTITY x 'y'>]><ProductionSchedule>&x;</ProductionSchedule>"));
+    assertRefused("xml.too-deep", () -> read("<a>".repeat(100) + "</a>".repeat(100)));
+    assertRefused("jobs.not-a-schedule", () -> read("<html><body>Sign in</body></html>"));
+    assertRefused("sheet.no-header", () -> read("a,b\n1,2"));
+    assertRefused("sheet.open-quote", () -> read("job,model,qty\n\"A,P500QVN04.0,1"));
+    assertRefused("sheet.extra-cells", () -> read("job,model,qty\nA,P500QVN04.0,1,440"));
+    assertRefused(
+        "file.too-large",
+        () ->
+            InputFiles.read(
+                "f", new ByteArrayInputStream(new byte[JobFile.MAX_BYTES + 1]), JobFile.MAX_BYTES));
+  }
+
+  private static JobFile read(String text) {
+    return JobFile.read("f", text.getBytes(UTF_8), LINE);
+  }
+}
