@@ -16,7 +16,7 @@ public final class FlickerSearch {
   private static final double SURE = 0.98;
 
   /** How sure the fit must stay when any one reading is taken to be wild. */
-  private static final double SURE_WITHOUT_ONE = 0.95;
+  private static final double SURE_WITHOUT_ONE = 0.92;
 
   /** On a very shallow curve, more readings cannot tell neighbouring codes apart. */
   private static final int PATIENT_READINGS = 10;
@@ -109,7 +109,7 @@ public final class FlickerSearch {
               > fit.chance(curve -> curve.position < code - within);
       return flank(code, above ? 1 : -1);
     }
-    OptionalInt leanedOn = fit.leanedOn(code, within + 0.5, SURE_WITHOUT_ONE);
+    OptionalInt leanedOn = fit.leanedOn(code, within + 0.25, SURE_WITHOUT_ONE);
     if (leanedOn.isPresent()) {
       int suspect = leanedOn.getAsInt();
       return suspect == code ? code : flank(code, Integer.signum(suspect - code));

@@ -13,8 +13,8 @@ import org.panelline.base.Message;
 import org.panelline.base.Refusal;
 import org.panelline.label.Grammars;
 import org.panelline.label.Label;
-import org.panelline.label.Pictures;
-import org.panelline.label.SymbolReader;
+import org.panelline.label.picture.Pictures;
+import org.panelline.label.picture.SymbolReader;
 
 /** This process's stations. */
 @Singleton

@@ -1,4 +1,4 @@
-package org.panelline.label;
+package org.panelline.label.picture;
 
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;

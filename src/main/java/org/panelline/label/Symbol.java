@@ -1,4 +1,0 @@
-package org.panelline.label;
-
-/** A barcode that was read from a picture. */
-public record Symbol(String symbology, String text) {}
