@@ -6,6 +6,8 @@ name: Line 1
 time-zone: Asia/Shanghai # for pages and calibration dates; default: the system's
 default-freight: sea # for a job that names none
 emulated: false # true marks every record as emulated
+# gs1-prefix: "9521234" # your GS1 company prefix; pallets then get an SSCC
+# scanner-prefixes: ["#"] # what your scanners put before each text
 
 mes:
   jobs-url: http://mes.example/jobs # GET: a B2MML schedule or a CSV table
@@ -45,6 +47,9 @@ inspection:
 stations:
   - id: IDENTIFY
     kind: identify
+    # Any station may have these, beside its page:
+    # scanner: line:/dev/ttyACM2 # a serial or TCP scanner
+    # camera-folder: camera # a folder that a fixed camera fills
 
   - id: POWER-ON
     kind: power-on
@@ -94,3 +99,5 @@ stations:
 
   - id: PACKING
     kind: packing
+    scale: sics:/dev/ttyUSB5 # or "typed"
+    printer: {use: "zpl:tcp://printer.example:9100", dpi: 203}

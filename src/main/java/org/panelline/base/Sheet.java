@@ -17,12 +17,12 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 
 /**
- * A table as people save it: any usual separator, a title above the header, empty rows, and columns
- * in any order under any of their usual names.
+ * A CSV or XLSX table as people save it: any usual separator, a title above the header, empty rows,
+ * and columns in any order under any of their usual names.
  */
 public final class Sheet {
   public static final int MAX_ROWS = 100_000;
-  private static final int MAX_COLUMNS = 500;
+  static final int MAX_COLUMNS = 500;
   private static final int HEADER_WITHIN = 30;
 
   private Sheet() {}
@@ -48,6 +48,19 @@ public final class Sheet {
   record Raw(int number, List<String> cells) {}
 
   public static List<Row> read(String file, byte[] bytes, List<Column> columns) {
+    if (Workbooks.is(bytes)) {
+      List<List<Row>> tables =
+          Workbooks.sheets(file, bytes).stream()
+              .flatMap(rows -> underHeader(file, rows, columns, false).stream())
+              .toList();
+      List<List<Row>> filled = tables.stream().filter(table -> !table.isEmpty()).toList();
+      if (filled.size() > 1) {
+        throw new Refusal("sheet.several", file);
+      }
+      return Stream.concat(filled.stream(), tables.stream())
+          .findFirst()
+          .orElseThrow(() -> noHeader(file, columns));
+    }
     String text = InputFiles.text(bytes);
     if (text.indexOf('\0') >= 0) {
       throw new Refusal("sheet.binary", file);
@@ -56,7 +69,7 @@ public final class Sheet {
     for (char separator : ",;\t|".toCharArray()) {
       List<Raw> rows = new ArrayList<>();
       Optional<Refusal> trouble = split(file, text, separator, rows);
-      Optional<List<Row>> table = underHeader(file, rows, columns);
+      Optional<List<Row>> table = underHeader(file, rows, columns, true);
       if (table.isPresent() && trouble.isEmpty()) {
         return table.get();
       }
@@ -100,7 +113,7 @@ public final class Sheet {
   }
 
   private static Optional<List<Row>> underHeader(
-      String file, List<Raw> rows, List<Column> columns) {
+      String file, List<Raw> rows, List<Column> columns, boolean separated) {
     for (int at = 0; at < Math.min(rows.size(), HEADER_WITHIN); at++) {
       Raw header = rows.get(at);
       List<String> names = header.cells().stream().map(Sheet::folded).toList();
@@ -127,7 +140,7 @@ public final class Sheet {
         return Optional.of(
             rows.subList(at + 1, rows.size()).stream()
                 .filter(row -> !row.cells().equals(header.cells()))
-                .map(row -> pick(file, row, places, names.size()))
+                .map(row -> pick(file, row, places, separated ? names.size() : MAX_COLUMNS))
                 .toList());
       }
     }

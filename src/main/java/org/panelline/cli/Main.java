@@ -24,6 +24,7 @@ import picocli.CommandLine.Command;
       ModelsCommand.class,
       JobsCommand.class,
       ScanCommand.class,
+      PackCommand.class,
       TraceCommand.class
     },
     exitCodeListHeading = "%nExit codes:%n",

@@ -19,7 +19,9 @@ import org.panelline.emulator.device.Device;
 import org.panelline.emulator.device.EmulatedBus;
 import org.panelline.emulator.device.GeneratorDevice;
 import org.panelline.emulator.device.I2cDriverDevice;
+import org.panelline.emulator.device.PrinterDevice;
 import org.panelline.emulator.device.Probe;
+import org.panelline.emulator.device.ScaleDevice;
 import org.panelline.emulator.wire.Cable;
 import org.panelline.emulator.wire.DirectLink;
 import org.panelline.emulator.wire.Outlet;
@@ -34,6 +36,8 @@ public final class EmulatedLine implements AutoCloseable {
   private final Map<String, EmulatedBus> buses = new LinkedHashMap<>();
   private final Map<String, Probe> probes = new HashMap<>();
   private final Map<String, Cable> cables = new ConcurrentHashMap<>();
+  private final Map<String, ScaleDevice> scales = new HashMap<>();
+  private final Map<String, PrinterDevice> printers = new HashMap<>();
   private final List<Outlet> outlets = new ArrayList<>();
   private final StringBuilder stations = new StringBuilder("stations:\n");
 
@@ -72,6 +76,28 @@ public final class EmulatedLine implements AutoCloseable {
       probes.put(id, probe);
       connect(id, "meter", "ca310", new Ca310Device(probe), "");
     }
+    return this;
+  }
+
+  /** Gives the station that was added last a scale and a printer. */
+  public EmulatedLine withScaleAndPrinter(String id) {
+    buses.put(id, new EmulatedBus(clock, 1, List.of(), 0));
+    connect(id, "scale", "sics", scales.computeIfAbsent(id, key -> new ScaleDevice()), "");
+    connect(id, "printer", "zpl", printers.computeIfAbsent(id, key -> new PrinterDevice()), "");
+    return this;
+  }
+
+  public ScaleDevice scale(String station) {
+    return requireNonNull(scales.get(station), station);
+  }
+
+  public PrinterDevice printer(String station) {
+    return requireNonNull(printers.get(station), station);
+  }
+
+  /** Adds a setting to the station that was added last. */
+  public EmulatedLine with(String setting) {
+    stations.append("    ").append(setting).append('\n');
     return this;
   }
 

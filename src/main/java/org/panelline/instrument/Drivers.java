@@ -16,6 +16,9 @@ public final class Drivers {
       case "meter" -> List.of("ca310", "ca210", "ca410");
       case "patterns" -> List.of("text", PatternPage.DRIVER);
       case "supply" -> List.of("scpi");
+      case "scale" -> List.of("sics");
+      case "printer" -> List.of("zpl");
+      case "scanner" -> List.of("line");
       default -> throw new IllegalArgumentException(role);
     };
   }
@@ -40,5 +43,17 @@ public final class Drivers {
 
   public SupplyMeter supply(InstrumentSettings settings) {
     return new ScpiSupply(settings, opener);
+  }
+
+  public Scale scale(InstrumentSettings settings) {
+    return new SicsScale(settings, opener);
+  }
+
+  public LabelPrinter printer(InstrumentSettings settings) {
+    return new LabelPrinter(settings, opener);
+  }
+
+  public WiredScanner scanner(InstrumentSettings settings) {
+    return new WiredScanner(settings, opener);
   }
 }

@@ -21,7 +21,9 @@ public record Label(Kind kind, String text, Map<String, String> fields) {
     BADGE("id"),
     /** A model's name, as a carton carries it. */
     MODEL("model"),
-    PART_NUMBER("id");
+    PART_NUMBER("id"),
+    /** A weight that someone typed. */
+    WEIGHT("kg");
 
     private final String needed;
 

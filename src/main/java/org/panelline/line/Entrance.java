@@ -5,7 +5,9 @@ import org.apache.camel.CamelContext;
 import org.apache.camel.CamelExecutionException;
 import org.apache.camel.ProducerTemplate;
 import org.jboss.logging.Logger;
+import org.panelline.base.LineClock;
 import org.panelline.base.Problem;
+import org.panelline.base.Refusal;
 
 /** The one way in. Pages, the API, commands and the demo all enter the routes here. */
 @Singleton
@@ -14,16 +16,29 @@ public class Entrance {
 
   private final ProducerTemplate routes;
   private final Stations stations;
+  private final LineClock clock;
 
-  Entrance(CamelContext camel, Stations stations) {
+  Entrance(CamelContext camel, Stations stations, LineSetup setup) {
+    this.clock = setup.clock();
     this.routes = camel.createProducerTemplate();
     this.stations = stations;
   }
 
   public Answer scan(Scan scan) {
     Station station = stations.get(scan.station());
+    if (scan.text() != null && station.repeats(scan.text().strip(), clock.nanos())) {
+      return Answer.of(new Refusal("station.repeat"));
+    }
     Answer answer = send("scan", scan);
     station.show(answer);
+    return answer;
+  }
+
+  /** Sends a supervisor's request from a station, whose page then shows the answer. */
+  public Answer sendFrom(String station, String route, Object request) {
+    Station from = stations.get(station);
+    Answer answer = send(route, request);
+    from.show(answer);
     return answer;
   }
 

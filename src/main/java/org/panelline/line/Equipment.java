@@ -18,7 +18,9 @@ import org.panelline.instrument.I2cBridge;
 import org.panelline.instrument.I2cChannel;
 import org.panelline.instrument.Instrument;
 import org.panelline.instrument.InstrumentSettings;
+import org.panelline.instrument.LabelPrinter;
 import org.panelline.instrument.PatternSource;
+import org.panelline.instrument.WiredScanner;
 import org.panelline.instrument.slot.BoardSettings;
 import org.panelline.instrument.slot.Multiplexers;
 import org.panelline.instrument.slot.Slot;
@@ -44,6 +46,9 @@ public final class Equipment implements AutoCloseable {
                       case "bridge" -> drivers.bridge(settings);
                       case "meter" -> drivers.meter(settings);
                       case "patterns" -> drivers.patterns(settings);
+                      case "scale" -> drivers.scale(settings);
+                      case "printer" -> drivers.printer(settings);
+                      case "scanner" -> drivers.scanner(settings);
                       default -> drivers.supply(settings);
                     }));
     BoardSettings board = station.board();
@@ -108,6 +113,9 @@ public final class Equipment implements AutoCloseable {
   /** The instruments as a result records them. */
   List<Map<String, String>> describe() {
     return instruments.values().stream()
+        .filter(
+            instrument ->
+                !(instrument instanceof LabelPrinter || instrument instanceof WiredScanner))
         .map(
             instrument -> {
               InstrumentSettings settings = instrument.settings();

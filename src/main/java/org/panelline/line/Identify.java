@@ -100,6 +100,7 @@ public class Identify {
       unit.supplierCarton = supplierCarton;
       facts.put("supplierCarton", supplierCarton);
     }
+    scan.require(Label.Kind.PANEL).optional("lot").ifPresent(lot -> facts.put("labelLot", lot));
     Step next =
         records
             .move(

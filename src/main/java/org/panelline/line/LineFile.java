@@ -6,13 +6,17 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.panelline.aging.AgingSettings;
+import org.panelline.base.Message;
 import org.panelline.base.YamlValue;
 import org.panelline.calibration.VcomSettings;
 import org.panelline.inspection.InspectionSettings;
 import org.panelline.label.Grammars;
+import org.panelline.label.print.Template;
 import org.panelline.panel.Catalog;
 import org.panelline.panel.Freight;
 
@@ -30,6 +34,8 @@ public record LineFile(
     Optional<Path> plant,
     Catalog catalog,
     Grammars grammars,
+    Map<String, Template> templates,
+    @Nullable String gs1Prefix,
     MesSettings mes,
     VcomSettings vcom,
     AgingSettings aging,
@@ -59,7 +65,9 @@ public record LineFile(
         "aging",
         "inspection",
         "limits",
-        "stations");
+        "stations",
+        "gs1-prefix",
+        "scanner-prefixes");
     Catalog packaged = Catalog.packaged();
     Catalog catalog =
         plant.map(packaged::withPlant).orElse(packaged).withLimits(yaml.get("limits"));
@@ -72,12 +80,17 @@ public record LineFile(
             .orElse(Freight.SEA),
         plant,
         catalog,
-        Grammars.load(plant, catalog),
+        Grammars.load(
+            plant,
+            catalog,
+            yaml.get("scanner-prefixes").items().stream().map(YamlValue::text).toList()),
+        Template.load(plant),
+        yaml.get("gs1-prefix").optional(LineFile::gs1Prefix).orElse(null),
         MesSettings.read(yaml.get("mes")),
         VcomSettings.read(yaml.get("vcom")),
         AgingSettings.read(yaml.get("aging"), catalog),
         InspectionSettings.read(yaml.get("inspection")),
-        stations(yaml.get("stations")));
+        stations(yaml.get("stations"), plant.orElse(Path.of(""))));
   }
 
   /** The same plant, with only this station and no MES. */
@@ -90,6 +103,8 @@ public record LineFile(
         plant,
         catalog,
         grammars,
+        templates,
+        gs1Prefix,
         MesSettings.read(YamlValue.empty()),
         vcom,
         aging,
@@ -97,11 +112,11 @@ public record LineFile(
         List.of(bench));
   }
 
-  private static List<StationSettings> stations(YamlValue yaml) {
+  private static List<StationSettings> stations(YamlValue yaml, Path folder) {
     List<StationSettings> stations = new ArrayList<>();
     Set<String> taken = new HashSet<>();
     for (YamlValue item : yaml.items()) {
-      StationSettings station = StationSettings.read(item);
+      StationSettings station = StationSettings.read(item, folder);
       if (!taken.add("station " + station.id())) {
         throw item.refuse("line.used-twice", station.id());
       }
@@ -124,5 +139,12 @@ public record LineFile(
     } catch (DateTimeException e) {
       throw yaml.refuse("line.bad-zone", yaml.text());
     }
+  }
+
+  private static String gs1Prefix(YamlValue yaml) {
+    if (!yaml.text().matches("\\d{6,12}")) {
+      throw yaml.refuse("line.bad-prefix", Message.excerpt(yaml.text()));
+    }
+    return yaml.text();
   }
 }

@@ -4,21 +4,31 @@ import static java.util.stream.Collectors.joining;
 
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Event;
 import jakarta.inject.Named;
 import jakarta.transaction.Transactional;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.panelline.base.FreeText;
 import org.panelline.base.Message;
 import org.panelline.base.Refusal;
+import org.panelline.instrument.Scale;
 import org.panelline.job.Job;
 import org.panelline.job.Jobs;
 import org.panelline.label.Label;
+import org.panelline.packing.PackingPlan;
 import org.panelline.packing.PackingRules;
+import org.panelline.panel.PanelSpec;
 import org.panelline.trace.Container;
 import org.panelline.trace.Containers;
 import org.panelline.trace.Entry;
+import org.panelline.trace.Findings;
+import org.panelline.trace.History;
+import org.panelline.trace.Measurement;
+import org.panelline.trace.Outcome;
 import org.panelline.trace.Stamp;
 import org.panelline.trace.Unit;
 import org.panelline.trace.Units;
@@ -36,6 +46,8 @@ public class PackingStation {
   private final Containers containers;
   private final UnitRecords records;
   private final Stacking stacking;
+  private final History history;
+  private final Event<Repacked> repacked;
 
   /** A supervisor's leave to close a job's last carton, pallet and load short. */
   public record Remainder(String job, String supervisor, String reason) {}
@@ -46,7 +58,11 @@ public class PackingStation {
       Units units,
       Containers containers,
       UnitRecords records,
-      Stacking stacking) {
+      Stacking stacking,
+      History history,
+      Event<Repacked> repacked) {
+    this.history = history;
+    this.repacked = repacked;
     this.setup = setup;
     this.jobs = jobs;
     this.units = units;
@@ -56,16 +72,31 @@ public class PackingStation {
   }
 
   public Answer scan(Scanned scan) {
-    Stamp stamp = setup.stamp(scan.station().id(), scan.operator());
-    return scan.station()
-        .alone(
-            () ->
-                QuarkusTransaction.requiringNew()
-                    .call(
-                        () ->
-                            scan.find(Label.Kind.CARTON)
-                                .map(label -> ontoPallet(label, stamp))
-                                .orElseGet(() -> intoCarton(scan.serial(), stamp))));
+    Station station = scan.station();
+    Stamp stamp = setup.stamp(station.id(), scan.operator());
+    Optional<String> typed =
+        scan.find(Label.Kind.WEIGHT)
+            .map(label -> label.field("kg").replace(',', '.'))
+            .filter(kg -> kg.matches("\\d+(\\.\\d+)?"));
+    if (typed.isPresent()) {
+      station.choose(Label.Kind.WEIGHT, typed.get());
+      return Answer.ok(null, "pack.weight-noted", typed.get());
+    }
+    return station.alone(
+        () ->
+            scan.find(Label.Kind.CARTON)
+                .map(
+                    label -> {
+                      OptionalDouble kilograms = weight(station, label);
+                      return QuarkusTransaction.requiringNew()
+                          .call(() -> ontoPallet(label, kilograms, station, stamp));
+                    })
+                .orElseGet(
+                    () -> {
+                      station.forget(Label.Kind.WEIGHT);
+                      return QuarkusTransaction.requiringNew()
+                          .call(() -> intoCarton(scan.serial(), stamp));
+                    }));
   }
 
   @Transactional
@@ -95,9 +126,7 @@ public class PackingStation {
   }
 
   private Answer intoCarton(String serial, Stamp stamp) {
-    Job job =
-        jobs.lock(
-            jobOf("Unit", "serial", serial).orElseThrow(() -> new Refusal("unit.unknown", serial)));
+    Job job = jobs.lock(units.jobOf(serial));
     Standing standing = records.lock(serial);
     Unit unit = standing.unit();
     Optional<Container> open = containers.openCartonAt(stamp.station());
@@ -111,6 +140,17 @@ public class PackingStation {
     job.packed++;
     unit.cartonId = carton.id;
     records.move(standing, Entry.Kind.PACKED, stamp, Map.of("carton", carton.id));
+    if (standing.last(entry -> entry.kind == Entry.Kind.UNPACKED).isPresent()) {
+      repacked.fire(
+          new Repacked(
+              job,
+              Entry.Subject.UNIT,
+              serial,
+              "repacked",
+              Map.of("carton", carton.id),
+              List.of(serial),
+              stamp));
+    }
     if (carton.filled == carton.places) {
       stacking.close(job, carton, stamp);
       return Answer.ok(carton.id, "pack.carton-full", carton.id, carton.filled)
@@ -124,43 +164,75 @@ public class PackingStation {
         carton.places);
   }
 
-  private Answer ontoPallet(Label label, Stamp stamp) {
-    String id = label.field("id");
-    Job job =
-        jobs.lock(
-            jobOf("Container", "id", id).orElseThrow(() -> new Refusal("pack.unknown-carton", id)));
-    Container carton = containers.findById(id);
-    if (carton.kind != Container.Kind.CARTON) {
-      throw new Refusal("pack.unknown-carton", id);
-    }
+  private Answer ontoPallet(Label label, OptionalDouble kilograms, Station station, Stamp stamp) {
+    Job job = jobs.lock(containers.jobOfCarton(label.field("id")));
+    Container carton = containers.findById(label.field("id"));
+    PanelSpec spec = setup.spec(job.model);
     PackingRules.requirePalletable(
-        carton, label, units.inCarton(id), setup.spec(job.model), setup.file().catalog());
+        carton, label, units.inCarton(carton.id), spec, setup.file().catalog());
+    List<Message> notes = new ArrayList<>();
+    if (kilograms.isPresent()) {
+      Measurement weight =
+          new PackingPlan(spec, job.freight).weigh(carton.panels, kilograms.getAsDouble());
+      history.append(
+          Entry.Subject.CONTAINER,
+          carton.id,
+          Entry.Kind.WEIGHED,
+          stamp,
+          Map.of(
+              "kg",
+              weight.reading(),
+              "limit",
+              weight.limit().describe(),
+              "outcome",
+              weight.outcome(),
+              "instruments",
+              station.equipment().describe()));
+      if (weight.outcome() != Outcome.PASS && !spec.packing().weightOnlyWarns()) {
+        // Not a refusal, since the weight stays on record.
+        return Answer.of(
+            carton.id,
+            new Findings.Verdict(
+                Outcome.FAIL,
+                weight.name(),
+                Message.of(
+                    "pack.weight-wrong", carton.id, weight.value(), weight.limit().describe())));
+      } else if (weight.outcome() != Outcome.PASS) {
+        notes.add(Message.of("pack.weight-warning", weight.value(), weight.limit().describe()));
+      }
+    }
     Container pallet = stacking.place(job, carton, stamp);
     stacking.finish(job, stamp);
+    if (job.completed()) {
+      notes.add(Message.of("pack.job-done", job.id));
+    } else if (job.packed == job.quantity
+        && job.remainderBy == null
+        && containers.countLoose(Container.Kind.CARTON, job.id) == 0) {
+      notes.add(Message.of("pack.needs-remainder", job.id));
+    }
     Answer answer =
         pallet.closed()
             ? Answer.ok(pallet.id, "pack.pallet-closed", pallet.id, pallet.filled, pallet.parentId)
             : Answer.ok(pallet.id, "pack.pallet-filling", pallet.id, pallet.filled, pallet.places);
-    if (job.completed()) {
-      return answer.followedBy(Message.of("pack.job-done", job.id));
+    for (Message note : notes) {
+      answer = answer.followedBy(note);
     }
-    return job.packed == job.quantity
-            && job.remainderBy == null
-            && containers.countLoose(Container.Kind.CARTON, job.id) == 0
-        ? answer.followedBy(Message.of("pack.needs-remainder", job.id))
-        : answer;
+    return answer;
   }
 
-  /** Only the job's ID is read before its lock is held, so that nothing stale is in the session. */
-  private Optional<String> jobOf(String entity, String key, String id) {
-    return jobs
-        .getEntityManager()
-        .createQuery(
-            "select jobId from " + entity + " where " + key + " = ?1 and jobId is not null",
-            String.class)
-        .setParameter(1, id)
-        .getResultList()
-        .stream()
-        .findFirst();
+  /** The scale's reading, or the weight that was typed just before. A weight is used once. */
+  private static OptionalDouble weight(Station station, Label carton) {
+    station.equipment().requireCalibrated();
+    Optional<String> typed = station.chosen(Label.Kind.WEIGHT);
+    station.forget(Label.Kind.WEIGHT);
+    Optional<Scale> scale = station.equipment().find(Scale.class);
+    if (typed.isEmpty() && station.settings().typedWeight()) {
+      throw new Refusal("pack.weigh-first", carton.field("id"));
+    }
+    return scale
+        .map(Scale::kilograms)
+        .or(() -> typed.map(Double::valueOf))
+        .map(OptionalDouble::of)
+        .orElse(OptionalDouble.empty());
   }
 }

@@ -7,7 +7,9 @@ import jakarta.inject.Singleton;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.panelline.base.Refusal;
 import org.panelline.job.Job;
+import org.panelline.label.Gs1;
 import org.panelline.packing.PackingPlan;
 import org.panelline.trace.Container;
 import org.panelline.trace.Containers;
@@ -21,9 +23,16 @@ class Stacking {
   private final LineSetup setup;
   private final Containers containers;
   private final History history;
+  private final Printing printing;
   private final Event<LoadClosed> loadClosed;
 
-  Stacking(LineSetup setup, Containers containers, History history, Event<LoadClosed> loadClosed) {
+  Stacking(
+      LineSetup setup,
+      Containers containers,
+      History history,
+      Event<LoadClosed> loadClosed,
+      Printing printing) {
+    this.printing = printing;
     this.setup = setup;
     this.containers = containers;
     this.history = history;
@@ -31,7 +40,13 @@ class Stacking {
   }
 
   Container open(Container.Kind kind, Job job, Stamp stamp) {
-    return containers.open(kind, job.id, stamp.station(), plan(job).places(kind));
+    Container container = containers.open(kind, job.id, stamp.station(), plan(job).places(kind));
+    String prefix = setup.file().gs1Prefix();
+    container.sscc =
+        kind == Container.Kind.PALLET && prefix != null
+            ? Gs1.sscc(prefix, container.number())
+            : null;
+    return container;
   }
 
   /** Puts a closed carton on the job's pallet, or a closed pallet in its load. Returns that. */
@@ -58,15 +73,21 @@ class Stacking {
     container.remainder = container.panels != plan(job).panels(container.kind);
     Map<String, Object> facts =
         new HashMap<>(Map.of("panels", container.panels, "remainder", container.remainder));
-    if (container.remainder) {
+    if (container.remainder && job.remainderBy == null) {
+      // It is full of cartons, but one was closed short under a leave that an unpacking has ended.
+      throw new Refusal("pack.short-inside", container.id, job.id);
+    } else if (container.remainder) {
       facts.put("supervisor", requireNonNull(job.remainderBy));
       facts.put("reason", requireNonNull(job.remainderReason));
     }
     history.append(Entry.Subject.CONTAINER, container.id, Entry.Kind.CLOSED, stamp, facts);
     if (container.kind == Container.Kind.PALLET) {
       place(job, container, stamp);
-    } else if (container.kind == Container.Kind.LOAD) {
+    }
+    if (container.kind == Container.Kind.LOAD) {
       loadClosed.fire(new LoadClosed(job, container, stamp));
+    } else {
+      printing.closed(container, stamp);
     }
   }
 

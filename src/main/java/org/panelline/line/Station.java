@@ -28,6 +28,8 @@ public final class Station implements Attendant {
   private volatile @Nullable Prompt prompt;
   private volatile @Nullable Message trouble;
   private volatile boolean stopping;
+  private String lastText = "";
+  private long lastTextNanos;
 
   private record Prompt(Message instruction, CompletableFuture<Boolean> reply) {}
 
@@ -100,6 +102,16 @@ public final class Station implements Attendant {
 
   void forget(Label.Kind kind) {
     context.remove(kind);
+  }
+
+  /** Whether this text came less than a second ago: a trigger that was held, not a second scan. */
+  synchronized boolean repeats(String text, long nanos) {
+    if (text.equals(lastText) && nanos - lastTextNanos < Duration.ofSeconds(1).toNanos()) {
+      return true;
+    }
+    lastText = text;
+    lastTextNanos = nanos;
+    return false;
   }
 
   void show(Answer answer) {

@@ -1,10 +1,12 @@
 package org.panelline.line;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.panelline.base.Keyed;
 import org.panelline.base.Message;
@@ -22,7 +24,9 @@ public record StationSettings(
     Map<String, InstrumentSettings> instruments,
     @Nullable BoardSettings board,
     int slots,
-    List<Integer> multiplexers) {
+    List<Integer> multiplexers,
+    boolean typedWeight,
+    @Nullable Path cameraFolder) {
 
   /** What a station does. A scan there goes to the route of the same name. */
   public enum Kind implements Keyed {
@@ -42,19 +46,32 @@ public record StationSettings(
     }
   }
 
-  static StationSettings read(YamlValue yaml) {
+  static StationSettings read(YamlValue yaml, Path folder) {
     yaml.only(
-        "id", "kind", "bridge", "patterns", "meter", "supply", "board", "slots", "multiplexers");
+        "id",
+        "kind",
+        "bridge",
+        "patterns",
+        "meter",
+        "supply",
+        "board",
+        "slots",
+        "multiplexers",
+        "scale",
+        "printer",
+        "scanner",
+        "camera-folder");
     Kind kind = yaml.get("kind").choice(Kind.class);
     String id = yaml.get("id").text();
     if (!id.matches("[0-9A-Z][0-9A-Z-]{0,19}")) {
       throw yaml.get("id").refuse("line.bad-station-id", Message.excerpt(id));
     }
-    List<String> keys = new ArrayList<>(List.of("id", "kind"));
+    List<String> keys = new ArrayList<>(List.of("id", "kind", "scanner", "camera-folder"));
     keys.addAll(kind.instruments());
     keys.addAll(
         switch (kind) {
-          case IDENTIFY, PACKING -> List.of();
+          case IDENTIFY -> List.of();
+          case PACKING -> List.of("scale", "printer");
           case POWER_ON -> List.of("board", "supply");
           case VCOM, FINAL_TEST -> List.of("board");
           case RACK -> List.of("board", "slots", "multiplexers");
@@ -69,17 +86,20 @@ public record StationSettings(
     Map<String, InstrumentSettings> instruments = new LinkedHashMap<>();
     kind.instruments()
         .forEach(role -> instruments.put(role, InstrumentSettings.read(role, yaml.get(role))));
-    yaml.get("supply")
-        .optional(supply -> InstrumentSettings.read("supply", supply))
-        .ifPresent(supply -> instruments.put("supply", supply));
+    boolean typedWeight = yaml.get("scale").isText() && yaml.get("scale").text().equals("typed");
+    Stream.of("supply", "scale", "printer", "scanner")
+        .filter(role -> yaml.get(role).present() && !(typedWeight && role.equals("scale")))
+        .forEach(role -> instruments.put(role, InstrumentSettings.read(role, yaml.get(role))));
     int slots = kind == Kind.RACK ? yaml.get("slots").integer(1, Multiplexers.MAX_SLOTS) : 1;
     return new StationSettings(
         id,
         kind,
         instruments,
-        instruments.isEmpty() ? null : BoardSettings.read(yaml.get("board")),
+        kind.instruments().isEmpty() ? null : BoardSettings.read(yaml.get("board")),
         slots,
-        kind == Kind.RACK ? Multiplexers.addresses(yaml.get("multiplexers"), slots) : List.of());
+        kind == Kind.RACK ? Multiplexers.addresses(yaml.get("multiplexers"), slots) : List.of(),
+        typedWeight,
+        yaml.get("camera-folder").optional(path -> folder.resolve(path.text())).orElse(null));
   }
 
   /** A calibration bench, whose fixture supplies power, pattern and write enable. */
@@ -87,6 +107,6 @@ public record StationSettings(
       String id, InstrumentSettings bridge, Optional<InstrumentSettings> meter) {
     Map<String, InstrumentSettings> instruments = new LinkedHashMap<>(Map.of("bridge", bridge));
     meter.ifPresent(present -> instruments.put("meter", present));
-    return new StationSettings(id, Kind.VCOM, instruments, null, 1, List.of());
+    return new StationSettings(id, Kind.VCOM, instruments, null, 1, List.of(), false, null);
   }
 }

@@ -37,6 +37,16 @@ public class Stations {
     return List.copyOf(stations.values());
   }
 
+  /** Those with a wired scanner or a camera's folder. */
+  public List<Station> withFeeds() {
+    return stations.values().stream()
+        .filter(
+            s ->
+                s.settings().cameraFolder() != null
+                    || s.settings().instruments().containsKey("scanner"))
+        .toList();
+  }
+
   public Station get(String id) {
     return Optional.ofNullable(stations.get(id))
         .orElseThrow(
@@ -52,7 +62,9 @@ public class Stations {
     byte[] picture = scan.picture();
     List<Label> labels =
         picture == null
-            ? List.of(grammars.readText(requireNonNullElse(scan.text(), "")))
+            ? List.of(
+                grammars.readKeys(
+                    requireNonNullElse(scan.text(), ""), requireNonNullElse(scan.keys(), "")))
             : SymbolReader.read(Pictures.decode("The picture", picture)).stream()
                 .flatMap(symbol -> grammars.readSymbol(symbol.text()).stream())
                 .toList();

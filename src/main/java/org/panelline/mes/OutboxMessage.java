@@ -20,7 +20,7 @@ public class OutboxMessage {
   /** What a message tells of. */
   public enum Kind implements Keyed {
     UNIT,
-    LOAD
+    CONTAINER
   }
 
   /** How far a message has got. */

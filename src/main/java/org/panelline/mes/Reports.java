@@ -9,10 +9,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.UUID;
 import org.panelline.job.Job;
 import org.panelline.job.Jobs;
 import org.panelline.line.LoadClosed;
+import org.panelline.line.Repacked;
 import org.panelline.line.UnitFinished;
 import org.panelline.trace.Container;
 import org.panelline.trace.Containers;
@@ -81,10 +83,31 @@ class Reports {
       }
     }
     outbox.add(
-        OutboxMessage.Kind.LOAD,
+        OutboxMessage.Kind.CONTAINER,
         event.load().id,
         report(job, event.stamp(), emulated, segments),
         job.format);
+  }
+
+  void repacked(@Observes Repacked event) {
+    Map<String, String> facts = new TreeMap<>(event.facts());
+    facts.put("operator", event.stamp().operator());
+    Report.Segment segment =
+        new Report.Segment(
+            event.subjectId(),
+            event.what(),
+            event.stamp().at(),
+            facts,
+            List.of(),
+            event.serials(),
+            null);
+    outbox.add(
+        event.subject() == Entry.Subject.UNIT
+            ? OutboxMessage.Kind.UNIT
+            : OutboxMessage.Kind.CONTAINER,
+        event.subjectId(),
+        report(event.job(), event.stamp(), event.stamp().emulated(), List.of(segment)),
+        event.job().format);
   }
 
   private static Report report(
@@ -124,6 +147,9 @@ class Reports {
       facts.put("freight", job.freight.key());
     } else {
       facts.put(container.kind == Container.Kind.CARTON ? "pallet" : "load", container.parentId);
+    }
+    if (container.sscc != null) {
+      facts.put("sscc", container.sscc);
     }
     facts.put("panels", String.valueOf(container.panels));
     facts.put("remainder", String.valueOf(container.remainder));

@@ -1,8 +1,12 @@
 package org.panelline.packing;
 
+import java.util.function.DoubleUnaryOperator;
 import org.panelline.panel.Freight;
+import org.panelline.panel.Limit;
+import org.panelline.panel.PackingSpec;
 import org.panelline.panel.PanelSpec;
 import org.panelline.trace.Container;
+import org.panelline.trace.Measurement;
 
 /** How one job is packed. */
 public record PackingPlan(PanelSpec spec, Freight freight) {
@@ -23,5 +27,19 @@ public record PackingPlan(PanelSpec spec, Freight freight) {
       case PALLET -> spec.packing().panelsPerPallet();
       case LOAD -> spec.packing().load(freight).panels();
     };
+  }
+
+  /** A carton must be within half a panel of its weight, so that one more or fewer always shows. */
+  public Measurement weigh(int panels, double kilograms) {
+    PackingSpec packing = spec.packing();
+    double expected = packing.cartonKg() - (packing.panelsPerCarton() - panels) * packing.panelKg();
+    DoubleUnaryOperator inGrams = value -> Math.rint(value * 1000) / 1000;
+    return Measurement.of(
+        "weight",
+        kilograms,
+        "kg",
+        Limit.between(
+            inGrams.applyAsDouble(expected - packing.panelKg() / 2),
+            inGrams.applyAsDouble(expected + packing.panelKg() / 2)));
   }
 }

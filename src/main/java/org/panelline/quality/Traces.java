@@ -42,7 +42,17 @@ public final class Traces {
             .flatMap(label -> label.optional("serial").or(() -> label.optional("id")));
     return Stream.concat(Stream.of(text.strip(), upper), labelled.stream())
         .distinct()
-        .flatMap(id -> unit(id).or(() -> container(id)).or(() -> job(id)).stream())
+        .flatMap(
+            id ->
+                unit(id)
+                    .or(() -> container(id))
+                    .or(
+                        () ->
+                            texts("select id from container where sscc = ?", id).stream()
+                                .findFirst()
+                                .flatMap(this::container))
+                    .or(() -> job(id))
+                    .stream())
         .findFirst();
   }
 

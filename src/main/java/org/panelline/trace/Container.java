@@ -37,9 +37,16 @@ public class Container {
   /** Closed with fewer panels than the spec's count. */
   public boolean remainder;
 
+  /** A pallet's GS1 number, where the plant has a prefix. */
+  public @Nullable String sscc;
+
   public Container() {}
 
   public boolean closed() {
     return closedAt != null;
+  }
+
+  public long number() {
+    return Long.parseLong(id.substring(2));
   }
 }

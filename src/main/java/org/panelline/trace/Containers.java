@@ -5,6 +5,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.panelline.base.Refusal;
 
 /** The cartons, pallets and loads on record. */
 @ApplicationScoped
@@ -26,18 +27,39 @@ public class Containers implements PanacheRepositoryBase<Container, String> {
     return container;
   }
 
+  /**
+   * Read without loading the carton, so that nothing stale is in the session once its job is
+   * locked.
+   */
+  public String jobOfCarton(String id) {
+    return getEntityManager()
+        .createQuery("select jobId from Container where id = ?1 and kind = CARTON", String.class)
+        .setParameter(1, id)
+        .getResultList()
+        .stream()
+        .findFirst()
+        .orElseThrow(() -> new Refusal("pack.unknown-carton", id));
+  }
+
+  /**
+   * A container that was emptied is never used again, here or below: its ID is on record as it was.
+   */
   public Optional<Container> openCartonAt(String station) {
-    return find("kind = ?1 and station = ?2 and closedAt is null", Container.Kind.CARTON, station)
+    return find(
+            "kind = ?1 and station = ?2 and closedAt is null and filled > 0",
+            Container.Kind.CARTON,
+            station)
         .firstResultOptional();
   }
 
   public List<Container> stillOpen(Container.Kind kind, String jobId) {
-    return list("kind = ?1 and jobId = ?2 and closedAt is null order by id", kind, jobId);
+    return list(
+        "kind = ?1 and jobId = ?2 and closedAt is null and filled > 0 order by id", kind, jobId);
   }
 
   /** Those of a kind that are in nothing larger yet. */
   public long countLoose(Container.Kind kind, String jobId) {
-    return count("kind = ?1 and jobId = ?2 and parentId is null", kind, jobId);
+    return count("kind = ?1 and jobId = ?2 and parentId is null and filled > 0", kind, jobId);
   }
 
   public List<Container> inside(String parentId) {

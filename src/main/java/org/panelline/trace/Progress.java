@@ -91,6 +91,7 @@ public record Progress(
         case IDENTIFIED -> identified = true;
         case VCOM_STORE -> stores++;
         case PACKED -> packed = true;
+        case UNPACKED -> packed = false;
         case STEP -> result(entry);
         case DECISION ->
             decision(

@@ -27,4 +27,17 @@ public class Units implements PanacheRepositoryBase<Unit, String> {
   public List<Unit> inCarton(String cartonId) {
     return list("cartonId = ?1 order by serial", cartonId);
   }
+
+  /**
+   * Read without loading the unit, so that nothing stale is in the session once its job is locked.
+   */
+  public String jobOf(String serial) {
+    return getEntityManager()
+        .createQuery("select jobId from Unit where serial = ?1 and jobId is not null", String.class)
+        .setParameter(1, serial)
+        .getResultList()
+        .stream()
+        .findFirst()
+        .orElseThrow(() -> new Refusal("unit.unknown", serial));
+  }
 }

@@ -33,6 +33,7 @@ import org.panelline.line.Racks;
 import org.panelline.line.Scan;
 import org.panelline.line.Station;
 import org.panelline.line.Stations;
+import org.panelline.line.Unpacking;
 import org.panelline.quality.Traces;
 import org.panelline.store.Sql;
 import org.panelline.trace.Decision;
@@ -91,12 +92,20 @@ public class Api {
   @POST
   @Path("stations/{id}/scans")
   public Response scan(@RestPath String id, @Nullable JsonNode body) {
-    return respond(entrance.scan(Scan.ofText(id, optional(body, "operator"), text(body, "text"))));
+    return respond(
+        entrance.scan(
+            new Scan(
+                id,
+                optional(body, "operator"),
+                text(body, "text"),
+                optional(body, "keys"),
+                null,
+                null)));
   }
 
   @POST
   @Path("stations/{id}/pictures")
-  @Consumes("image/*")
+  @Consumes({"image/*", MediaType.APPLICATION_OCTET_STREAM})
   public Response picture(
       @RestPath String id, @RestQuery @Nullable String operator, byte[] picture) {
     return respond(entrance.scan(Scan.ofPicture(id, operator, picture)));
@@ -159,10 +168,22 @@ public class Api {
   }
 
   @POST
-  @Path("remainders")
-  public Response remainder(@Nullable JsonNode body) {
+  @Path("stations/{id}/unpack")
+  public Response unpack(@RestPath String id, @Nullable JsonNode body) {
     return respond(
-        entrance.send(
+        entrance.sendFrom(
+            id,
+            "unpack",
+            new Unpacking.Request(
+                id, text(body, "text"), text(body, "supervisor"), text(body, "reason"))));
+  }
+
+  @POST
+  @Path("stations/{id}/remainder")
+  public Response remainder(@RestPath String id, @Nullable JsonNode body) {
+    return respond(
+        entrance.sendFrom(
+            id,
             "close-remainder",
             new PackingStation.Remainder(
                 text(body, "job"), text(body, "supervisor"), text(body, "reason"))));

@@ -40,7 +40,17 @@ class CommandsTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"demo", "serve", "doctor", "calibrate", "models", "jobs check", "scan", "trace"})
+      strings = {
+        "demo",
+        "serve",
+        "doctor",
+        "calibrate",
+        "models",
+        "jobs check",
+        "scan",
+        "pack check",
+        "trace"
+      })
   void eachCommandHasHelp(String command) {
     Program.Result help = run((Object[]) (command + " --help").split(" "));
     assertThat(help.exit()).isZero();

@@ -3,13 +3,19 @@ package org.panelline.line;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.test.Mock;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -19,19 +25,33 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.panelline.Bench;
+import org.panelline.base.Json;
 import org.panelline.base.YamlValue;
 import org.panelline.cli.Server;
 import org.panelline.emulator.EmulatedLine;
 import org.panelline.emulator.EmulatedMes;
 import org.panelline.emulator.FastClock;
 import org.panelline.emulator.LabelCamera;
+import org.panelline.emulator.PanelStock;
 import org.panelline.emulator.panel.EmulatedPanel;
 import org.panelline.emulator.panel.Traits;
+import org.panelline.instrument.Link;
 import org.panelline.mes.JobInbox;
+import org.panelline.panel.Limit;
+import org.panelline.panel.PanelSpec;
 import org.panelline.quality.JobSummary;
 import org.panelline.quality.Trace;
 import org.panelline.quality.Traces;
 import org.panelline.store.Sql;
+import org.panelline.trace.Entry;
+import org.panelline.trace.Findings;
+import org.panelline.trace.History;
+import org.panelline.trace.Measurement;
+import org.panelline.trace.Progress;
+import org.panelline.trace.Stamp;
+import org.panelline.trace.Step;
+import org.panelline.trace.Unit;
+import org.panelline.trace.Units;
 
 /** The tests' line, and what an operator does on it. Every action enters through the routes. */
 @Singleton
@@ -39,6 +59,9 @@ public class Factory {
   public final FastClock clock = new FastClock(Instant.parse("2027-01-11T06:00:00Z"));
   public final EmulatedLine line = new EmulatedLine(clock, Optional.empty());
   public final EmulatedMes mes;
+  public final ServerSocket scanner = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+  public final Path camera =
+      Files.createTempDirectory(Path.of("target"), "camera").toAbsolutePath();
   private final AtomicInteger numbers = new AtomicInteger();
   private final List<EmulatedPanel> panels = new CopyOnWriteArrayList<>();
 
@@ -52,6 +75,13 @@ public class Factory {
         .add("OVERDUE", StationSettings.Kind.POWER_ON);
     IntStream.rangeClosed(1, 9)
         .forEach(number -> line.add("PACK-" + number, StationSettings.Kind.PACKING));
+    line.add("WEIGH", StationSettings.Kind.PACKING)
+        .withScaleAndPrinter("WEIGH")
+        .add("TYPED", StationSettings.Kind.PACKING)
+        .with("scale: typed");
+    line.add("FED", StationSettings.Kind.IDENTIFY)
+        .with("scanner: line:tcp://127.0.0.1:" + scanner.getLocalPort())
+        .with("camera-folder: " + Json.write(camera.toString()));
   }
 
   @Produces
@@ -62,24 +92,65 @@ public class Factory {
         line.lineFile(
                 mes.settings()
                     + "\n"
-                    + "time-zone: UTC\n"
+                    + "time-zone: UTC\ngs1-prefix: '9521234'\n"
                     + "aging: {sample-seconds: 60}\n"
                     + "inspection: {all-points-every: 3}")
             .replace("OVERDUE-bridge\"", "OVERDUE-bridge\", id: BR-7, calibration-due: 2027-01-10");
     return new LineSetup(
-        LineFile.read(YamlValue.parse("line", text), Optional.empty()), clock, line.opener());
+        LineFile.read(YamlValue.parse("line", text), Optional.empty()),
+        clock,
+        (address, framing) ->
+            (address.startsWith("tcp://") ? Link.Opener.SYSTEM : line.opener())
+                .open(address, framing));
   }
 
   public String job(String model, int quantity) {
+    return job(model, quantity, "air");
+  }
+
+  public String job(String model, int quantity, String freight) {
     String id = "J-" + numbers.incrementAndGet();
     assertThat(
             Server.bean(JobInbox.class)
                 .accept(
                     "test",
-                    ("job,model,quantity,freight\n" + id + "," + model + "," + quantity + ",air")
+                    ("job,model,quantity,freight\n"
+                            + String.join(",", id, model, "" + quantity, freight))
                         .getBytes(UTF_8)))
         .isEmpty();
     return id;
+  }
+
+  /** Units whose passed steps are written straight to history, for tests of what comes after. */
+  public List<String> onRecordAsPassed(String job, String model, int count) {
+    PanelSpec spec = Bench.CATALOG.get(model);
+    Stamp stamp = new Stamp("TEST", "test", clock.now(), true);
+    Findings good = new Findings();
+    good.add(Measurement.of("made-up", 1, "", Limit.atLeast(0)));
+    History history = Server.bean(History.class);
+    return QuarkusTransaction.requiringNew()
+        .call(
+            () ->
+                IntStream.range(0, count)
+                    .mapToObj(
+                        i -> {
+                          Unit unit = Unit.of(PanelStock.serial(job, i), model, job, true);
+                          unit.jobId = job;
+                          unit.state = Progress.State.PASSED;
+                          Server.bean(Units.class).persist(unit);
+                          history.append(
+                              Entry.Subject.UNIT,
+                              unit.serial,
+                              Entry.Kind.IDENTIFIED,
+                              stamp,
+                              Map.of());
+                          Step.of(spec)
+                              .forEach(
+                                  step ->
+                                      history.appendResult(unit.serial, step, spec, good, stamp));
+                          return unit.serial;
+                        })
+                    .toList());
   }
 
   public EmulatedPanel panel(String model, Consumer<Traits> change) {
@@ -90,6 +161,7 @@ public class Factory {
   }
 
   public Answer scan(String station, String text) {
+    clock.sleep(Duration.ofSeconds(1));
     return Server.bean(Entrance.class)
         .scan(Scan.ofText(station, "operator 1", text).attendedBy(line.attendant(station)));
   }

@@ -73,7 +73,7 @@ final class Crew {
     this.line = line;
     this.stock = stock;
     this.stopping = stopping;
-    packer = new Packer(entrance);
+    packer = new Packer(entrance, setup.file().catalog(), line.scale(Packer.STATION));
     racks = new RackHands(entrance, line);
     Stream.of(Step.values()).forEach(step -> waiting.put(step, new ConcurrentLinkedQueue<>()));
   }
@@ -86,7 +86,7 @@ final class Crew {
       line.add("RACK-" + i, StationSettings.Kind.RACK, Multiplexers.MAX_SLOTS);
     }
     FINAL_TESTS.forEach(id -> line.add(id, StationSettings.Kind.FINAL_TEST));
-    line.add(Packer.STATION, StationSettings.Kind.PACKING);
+    line.add(Packer.STATION, StationSettings.Kind.PACKING).withScaleAndPrinter(Packer.STATION);
   }
 
   /** Picks up whatever an earlier run left on the line, and starts. */

@@ -137,7 +137,8 @@ public final class DemoCommand implements Callable<Integer> {
                   1 + orders.stream().mapToInt(JobOrder::quantity).sum() / 56)));
       Path lineFile =
           Files.writeString(
-              emulator.resolve("line.yaml"), line.lineFile("name: Demo line\n" + mes.settings()));
+              emulator.resolve("line.yaml"),
+              line.lineFile("name: Demo line\ngs1-prefix: '9521234'\n" + mes.settings()));
       LineSetup setup = new LineSetup(LineFile.read(lineFile), clock, line.opener());
       PanelStock stock = new PanelStock(clock, emulator.resolve("memories"));
       // The racks are swept when the fast clock says so, which may be every millisecond.

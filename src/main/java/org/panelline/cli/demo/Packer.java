@@ -8,15 +8,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.Random;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
 import org.panelline.emulator.LabelCamera;
+import org.panelline.emulator.device.ScaleDevice;
 import org.panelline.emulator.panel.EmulatedPanel;
 import org.panelline.line.Answer;
 import org.panelline.line.Entrance;
 import org.panelline.line.PackingStation;
 import org.panelline.line.Scan;
+import org.panelline.panel.Catalog;
+import org.panelline.panel.PackingSpec;
 import org.panelline.quality.JobSummary;
 
 /** The demo's packer. It starts a carton only when it has the panels to finish it. */
@@ -24,11 +28,15 @@ final class Packer {
   static final String STATION = "PACKING";
 
   private final Entrance entrance;
+  private final Catalog catalog;
+  private final ScaleDevice scale;
   private final Map<String, Queue<EmulatedPanel>> waiting = new ConcurrentHashMap<>();
   private final Map<String, Integer> left = new HashMap<>();
   private @Nullable String packing;
 
-  Packer(Entrance entrance) {
+  Packer(Entrance entrance, Catalog catalog, ScaleDevice scale) {
+    this.catalog = catalog;
+    this.scale = scale;
     this.entrance = entrance;
   }
 
@@ -57,7 +65,8 @@ final class Packer {
         Shift.read(
                 sql ->
                     sql.first(
-                        "select job_id from container where kind = 'CARTON' and closed_at is null",
+                        "select job_id from container where kind = 'CARTON' and closed_at is null"
+                            + " and filled > 0",
                         row -> row.getString(1)))
             .orElse(null);
   }
@@ -111,6 +120,12 @@ final class Packer {
   }
 
   private void ontoPallet(String label) {
+    String[] parts = label.split("/", -1);
+    PackingSpec packing = catalog.get(parts[1]).packing();
+    scale.load(
+        packing.cartonKg()
+            - (packing.panelsPerCarton() - Integer.parseInt(parts[2])) * packing.panelKg()
+            + new Random(label.hashCode()).nextDouble(-0.2, 0.2));
     Crew.expect(
         entrance.scan(Scan.ofPicture(STATION, Crew.OPERATOR, LabelCamera.carton(label))),
         Answer.Status.OK);

@@ -39,10 +39,10 @@ record Patch(int width, int height, float[] values) {
     }
     int i = (int) y * width + (int) x;
     float fx = (float) (x - (int) x);
+    float fy = (float) (y - (int) y);
     float upper = values[i] + fx * (values[i + 1] - values[i]);
     return upper
-        + ((float) (y - (int) y))
-            * (values[i + width] + fx * (values[i + width + 1] - values[i + width]) - upper);
+        + fy * (values[i + width] + fx * (values[i + width + 1] - values[i + width]) - upper);
   }
 
   /** With its ink spread by about two pixels. */
@@ -68,7 +68,8 @@ record Patch(int width, int height, float[] values) {
 
   private float between(int x, double y) {
     int i = (int) y * width + x;
-    return values[i] + ((float) (y - (int) y)) * (values[i + width] - values[i]);
+    float fy = (float) (y - (int) y);
+    return values[i] + fy * (values[i + width] - values[i]);
   }
 
   private Patch blurred(int radius) {

@@ -1,0 +1,83 @@
+package org.panelline.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.panelline.base.InputFiles;
+import org.panelline.base.Refusal;
+import org.panelline.base.Sheet;
+import org.panelline.line.LineFile;
+import org.panelline.packing.PackingList;
+import org.panelline.packing.PackingPlan;
+import org.panelline.panel.Freight;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "pack", header = "Works with packing lists.", subcommands = PackCommand.Check.class)
+final class PackCommand {
+
+  @Command(
+      name = "check",
+      header = "Checks a packing list.",
+      description =
+          "Finds short and over-full cartons, pallets and loads, and repeated or malformed serials,"
+              + " each with its row. Exits with 1 if it finds any.")
+  static final class Check implements Callable<Integer> {
+    @Parameters(
+        paramLabel = "FILE",
+        description =
+            "CSV or XLSX, with the columns pallet, carton and serial, and load for stacked"
+                + " pallets.")
+    private Path file;
+
+    @Option(
+        names = "--model",
+        required = true,
+        paramLabel = "M",
+        description = "The panels' model.")
+    private String model;
+
+    @Option(
+        names = "--freight",
+        required = true,
+        paramLabel = "air|sea",
+        description = "How the load is shipped.")
+    private Freight freight;
+
+    @Mixin private final PlantOption plant = new PlantOption();
+
+    @Override
+    public Integer call() {
+      LineFile line = plant.read();
+      PackingPlan plan = new PackingPlan(line.catalog().get(model), freight);
+      List<Sheet.Row> rows =
+          Sheet.read(
+              file.toString(), InputFiles.read(file, PackingList.MAX_BYTES), PackingList.COLUMNS);
+      PackingList.Report report = PackingList.check(rows, plan, line.grammars());
+      if (report.panels() == 0 && report.findings().isEmpty()) {
+        throw new Refusal("list.empty", file);
+      }
+      report
+          .findings()
+          .forEach(
+              finding ->
+                  System.out.println("row " + finding.row() + ": " + finding.message().text()));
+      System.out.println(
+          (report.findings().isEmpty() ? "OK" : "Problems: " + report.findings().size())
+              + ". Panels "
+              + report.panels()
+              + ", cartons "
+              + report.cartons()
+              + ", pallets "
+              + report.pallets()
+              + ", of "
+              + plan.spec().model()
+              + " by "
+              + freight.key()
+              + ".");
+      return report.findings().isEmpty() ? Exit.OK : Exit.FAILED;
+    }
+  }
+}

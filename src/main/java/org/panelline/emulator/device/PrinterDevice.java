@@ -1,0 +1,48 @@
+package org.panelline.emulator.device;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.io.ByteArrayOutputStream;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+
+/** A ZPL printer that keeps what it prints. */
+public final class PrinterDevice implements Device {
+  private final StringBuilder received = new StringBuilder();
+  private final List<String> printed = new CopyOnWriteArrayList<>();
+  private volatile boolean paperOut;
+
+  public List<String> printed() {
+    return List.copyOf(printed);
+  }
+
+  /** What it is sent without labels is lost, as when it is then switched off. */
+  public void paperOut(boolean out) {
+    paperOut = out;
+  }
+
+  @Override
+  public synchronized void receive(int value, ByteArrayOutputStream reply) {
+    received.append((char) value);
+    String tail = received.substring(Math.max(0, received.length() - 3));
+    if (tail.equals("~HS")) {
+      received.setLength(received.length() - 3);
+      reply.writeBytes(
+          ("\u0002030,"
+                  + (paperOut ? 1 : 0)
+                  + ",0,0480,000,0,0,0,000,0,0,0\u0003\r\n"
+                  + "\u0002001,0,0,0,0,2,4,0,00000000,1,000\u0003\r\n\u00021234,0\u0003\r\n")
+              .getBytes(US_ASCII));
+    } else if (tail.equals("^XZ")) {
+      if (!paperOut) {
+        printed.add(received.toString().strip());
+      }
+      received.setLength(0);
+    }
+  }
+
+  @Override
+  public synchronized void unplugged() {
+    received.setLength(0);
+  }
+}

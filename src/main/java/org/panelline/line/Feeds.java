@@ -1,0 +1,115 @@
+package org.panelline.line;
+
+import jakarta.inject.Named;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.panelline.base.InputFiles;
+import org.panelline.base.Message;
+import org.panelline.base.Problem;
+import org.panelline.base.Refusal;
+import org.panelline.base.SystemClock;
+import org.panelline.instrument.WiredScanner;
+import org.panelline.label.picture.Pictures;
+
+/** Scans that come without a page: from a wired scanner, or a camera's folder. */
+@Singleton
+@Named("feeds")
+public class Feeds {
+  private final ExecutorService readers =
+      Executors.newCachedThreadPool(
+          task -> {
+            Thread thread = new Thread(task, "feed");
+            thread.setDaemon(true);
+            return thread;
+          });
+  private final Entrance entrance;
+  private final Troubles troubles;
+  private final Set<String> reading = ConcurrentHashMap.newKeySet();
+  private final Map<Path, CameraFolder> folders = new ConcurrentHashMap<>();
+
+  Feeds(Entrance entrance, Troubles troubles) {
+    this.entrance = entrance;
+    this.troubles = troubles;
+  }
+
+  /** A scan may start a step that takes minutes, so each feed has a thread of its own. */
+  public void read(Station station) {
+    station
+        .equipment()
+        .find(WiredScanner.class)
+        .ifPresent(
+            scanner ->
+                start(
+                    "scanner " + station.id(),
+                    () -> {
+                      for (String text : scanner.take()) {
+                        Runnable scan = () -> entrance.scan(Scan.ofText(station.id(), null, text));
+                        // A scan during a step must be refused as busy. Kept for later, it would
+                        // test the wrong panel.
+                        if (station.settings().board() != null
+                            && station.settings().kind() != StationSettings.Kind.RACK) {
+                          readers.execute(scan);
+                        } else {
+                          scan.run();
+                        }
+                      }
+                      return true;
+                    }));
+    Optional.ofNullable(station.settings().cameraFolder())
+        .ifPresent(
+            path ->
+                start(
+                    "camera " + station.id(),
+                    () -> pictures(station, folders.computeIfAbsent(path, CameraFolder::new))));
+  }
+
+  /** A picture is moved away before it is scanned, so that a crash cannot make it count twice. */
+  private boolean pictures(Station station, CameraFolder folder) throws IOException {
+    for (Path file : folder.ready()) {
+      Path taken = folder.move(file, "taken");
+      Answer answer;
+      try {
+        answer =
+            entrance.scan(
+                Scan.ofPicture(station.id(), null, InputFiles.read(taken, Pictures.MAX_BYTES)));
+      } catch (Refusal refusal) {
+        answer = Answer.of(refusal);
+        station.show(answer);
+      }
+      if (answer.status() == Answer.Status.REFUSED) {
+        folder.move(taken, "refused");
+      }
+    }
+    return true;
+  }
+
+  private void start(String source, Callable<Boolean> work) {
+    if (reading.add(source)) {
+      readers.execute(
+          () -> {
+            try {
+              work.call();
+              troubles.clear(source);
+            } catch (Exception e) {
+              troubles.report(
+                  source,
+                  e instanceof IOException
+                      ? Message.of("camera.folder", source, e)
+                      : Problem.explain(e));
+              SystemClock.pause(Duration.ofSeconds(1));
+            } finally {
+              reading.remove(source);
+            }
+          });
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package org.panelline.label;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.panelline.Problems.assertRefused;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.panelline.Bench;
+import org.panelline.Zbar;
+import org.panelline.label.picture.Pictures;
+import org.panelline.label.picture.Symbol;
+import org.panelline.label.picture.SymbolReader;
+import org.panelline.label.print.Pdf;
+import org.panelline.label.print.Template;
+import org.panelline.label.print.Zpl;
+
+class PrintTest {
+  private static final Map<String, Template> TEMPLATES = Template.load(Optional.empty());
+
+  @Test
+  void noTextBecomesAPrinterCommand() {
+    String zpl =
+        Zpl.render(
+            TEMPLATES
+                .get("carton")
+                .filled(Map.of("job", "A^XZ~JA_{id}工", "label", "^XZ>8~", "id", "C-1")),
+            203);
+    assertThat(zpl)
+        .containsOnlyOnce("^XZ")
+        .doesNotContain("~")
+        .contains("^FH_^FDJob A_5EXZ_7EJA_5F{id}_E5_B7_A5^FS", "^FD>:><XZ>08>=^FS")
+        .doesNotContain("Lot");
+  }
+
+  @Test
+  void everyModelsCartonLabelIsReadByAnotherReaderAndOurOwn(@TempDir Path folder) throws Exception {
+    List<String> texts =
+        Bench.CATALOG.all().stream()
+            .map(spec -> "C-00000012/" + spec.model() + "/" + spec.packing().panelsPerCarton())
+            .toList();
+    List<Template> labels =
+        texts.stream()
+            .map(
+                text ->
+                    TEMPLATES.get("carton").filled(Map.of("label", text, "job", "工单 \u0007 (1)")))
+            .toList();
+    assertThat(labels)
+        .allSatisfy(
+            label ->
+                assertThat(Zpl.render(label, 203)).as("bars of two dots").contains("^BY2^BCN"));
+    assertThat(Zbar.read(Pdf.render(labels), folder)).isEqualTo(texts);
+    try (Stream<Path> files = Files.walk(folder)) {
+      for (Path page : files.filter(file -> file.toString().endsWith(".png")).toList()) {
+        assertThat(SymbolReader.read(Pictures.decode("p", Files.readAllBytes(page))))
+            .extracting(Symbol::text)
+            .hasSize(1)
+            .isSubsetOf(texts);
+      }
+    }
+  }
+
+  @Test
+  void aBadTemplateIsRefusedWithItsLine(@TempDir Path plant) throws IOException {
+    Files.writeString(
+        Files.createDirectories(plant.resolve("labels/print")).resolve("slot.yaml"),
+        "width-mm: 50\nheight-mm: 20\nelements:\n  - {text: '{serial}', x: 1, y: 1, height: 4}");
+    assertThat(assertRefused("print.unknown-field", () -> Template.load(Optional.of(plant))))
+        .contains("line 4");
+    assertRefused(
+        "print.too-long",
+        () -> Zpl.render(TEMPLATES.get("slot").filled(Map.of("label", "X".repeat(70))), 203));
+  }
+}

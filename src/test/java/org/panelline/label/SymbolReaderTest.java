@@ -1,0 +1,166 @@
+package org.panelline.label;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.panelline.Problems.assertRefused;
+
+import com.google.zxing.BarcodeFormat;
+import com.google.zxing.WriterException;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.panelline.emulator.LabelCamera;
+import org.panelline.emulator.PanelStock;
+import org.panelline.label.picture.Pictures;
+import org.panelline.label.picture.Symbol;
+import org.panelline.label.picture.SymbolReader;
+
+class SymbolReaderTest {
+  private static final String TEXT = "4UR8GFNS30UE-R0FQ";
+
+  @ParameterizedTest
+  @CsvSource({"drawn,114", "photos,66"})
+  void theSamplePicturesAreReadWithNoMisread(String folder, int least) throws IOException {
+    LabelSet.Score score = LabelSet.score(LabelSet.load(folder), LabelSet::ours);
+    assertThat(score.misread()).isEmpty();
+    assertThat(score.read()).as("unread: %s", score.unread()).isGreaterThanOrEqualTo(least);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"CODE_39", "CODE_128", "DATA_MATRIX", "QR_CODE"})
+  void labelsAreReadAtAnyAngleThroughEachKindOfTrouble(BarcodeFormat format)
+      throws WriterException {
+    Random random = new Random(format.name().hashCode());
+    int each = Integer.getInteger("scenes", 2);
+    int read = 0;
+    for (Scene scene : Scene.values()) {
+      for (int i = 0; i < each; i++) {
+        String text = PanelStock.serial(scene.name(), i) + "-AB12";
+        List<Symbol> symbols = SymbolReader.read(scene.draw(text, format, random));
+        assertThat(symbols).as("%s", scene).isSubsetOf(new Symbol(format.name(), text));
+        read += symbols.size();
+      }
+    }
+    System.out.printf("scenes: %s %d of %d%n", format, read, each * Scene.values().length);
+    assertThat(read).isGreaterThanOrEqualTo((int) (0.87 * each * Scene.values().length));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"jpeg", "png", "bmp", "tiff"})
+  void aPhonesLargeColourPictureIsReadInEachFormat(String format) throws Exception {
+    BufferedImage large = new BufferedImage(2880, 2400, BufferedImage.TYPE_3BYTE_BGR);
+    Graphics2D canvas = large.createGraphics();
+    canvas.setRenderingHint(
+        RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_BILINEAR);
+    canvas.drawImage(
+        Scene.TURNED.draw(
+            TEXT,
+            format.length() == 3 ? BarcodeFormat.CODE_39 : BarcodeFormat.DATA_MATRIX,
+            new Random(1)),
+        0,
+        0,
+        2880,
+        2400,
+        null);
+    ByteArrayOutputStream file = new ByteArrayOutputStream();
+    assertThat(ImageIO.write(large, format, file)).isTrue();
+    assertThat(SymbolReader.read(Pictures.decode("p", file.toByteArray())))
+        .extracting(Symbol::text)
+        .containsExactly(TEXT);
+  }
+
+  @Test
+  void gs1DataKeepsItsSeparatorAndGainsNone() {
+    assertThat(texts(LabelCamera.carton("\u00F10109521234543213214UR8GFNS30UE\u00F110L7")))
+        .containsExactly("0109521234543213214UR8GFNS30UE\u001D10L7");
+    // Its check character is the one that also means FNC1.
+    assertThat(texts(LabelCamera.carton("0RUH5AR2U33R-AB12"))).containsExactly("0RUH5AR2U33R-AB12");
+  }
+
+  @Test
+  void oneScanLineIsNotEnoughAndTwoThatDisagreeGiveNothing() {
+    BufferedImage a = Pictures.decode("a", LabelCamera.panel(TEXT));
+    BufferedImage b = Pictures.decode("b", LabelCamera.panel(TEXT.replace('U', 'V')));
+    int[] rows = {
+      IntStream.range(0, 70).filter(y -> inked(a, y)).findFirst().orElseThrow(),
+      IntStream.range(0, 70).filter(y -> inked(b, y)).findFirst().orElseThrow()
+    };
+    int[] lefts = {left(a, rows[0]), left(b, rows[1])};
+    BufferedImage mixed = new BufferedImage(a.getWidth(), 120, BufferedImage.TYPE_BYTE_GRAY);
+    for (int y = 0; y < 120; y++) {
+      int which = y / 6 % 2;
+      for (int x = 0; x < mixed.getWidth(); x++) {
+        int from = x - 40 + lefts[which];
+        mixed
+            .getRaster()
+            .setSample(
+                x,
+                y,
+                0,
+                y < 30 || y >= 90 || from < 0 || from >= a.getWidth()
+                    ? 205
+                    : (which == 0 ? a : b).getRaster().getSample(from, rows[which], 0));
+      }
+    }
+    assertThat(SymbolReader.read(mixed)).isEmpty();
+  }
+
+  @Test
+  void aPictureIsRefusedFromItsHeader() {
+    byte[] header =
+        ByteBuffer.allocate(54)
+            .order(java.nio.ByteOrder.LITTLE_ENDIAN)
+            .put(new byte[] {'B', 'M'})
+            .putInt(0)
+            .putInt(0)
+            .putInt(54)
+            .putInt(40)
+            .putInt(20_000)
+            .putInt(20_000)
+            .putShort((short) 1)
+            .putShort((short) 24)
+            .array();
+    assertRefused("picture.too-large", () -> Pictures.decode("p", header));
+    assertRefused(
+        "picture.damaged", () -> Pictures.decode("p", Arrays.copyOf(LabelCamera.panel(TEXT), 200)));
+    assertRefused("picture.unknown-format", () -> Pictures.decode("p", new byte[0]));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1,1", "17,17", "3000,18", "18,3000", "40,900", "333,217"})
+  void noiseOfAnyShapeHoldsNoSymbol(int width, int height) {
+    byte[] noise = new byte[width * height];
+    new Random(width).nextBytes(noise);
+    BufferedImage picture = new BufferedImage(width, height, BufferedImage.TYPE_BYTE_GRAY);
+    assertThat(SymbolReader.read(picture)).isEmpty();
+    picture.getRaster().setDataElements(0, 0, width, height, noise);
+    assertThat(SymbolReader.read(picture)).isEmpty();
+  }
+
+  private static boolean inked(BufferedImage picture, int y) {
+    return left(picture, y) >= 0;
+  }
+
+  private static int left(BufferedImage picture, int y) {
+    return IntStream.range(0, picture.getWidth())
+        .filter(x -> picture.getRaster().getSample(x, y, 0) < 100)
+        .findFirst()
+        .orElse(-1);
+  }
+
+  private static List<String> texts(byte[] file) {
+    return SymbolReader.read(Pictures.decode("p", file)).stream().map(Symbol::text).toList();
+  }
+}
