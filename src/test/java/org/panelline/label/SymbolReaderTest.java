@@ -119,19 +119,8 @@ class SymbolReaderTest {
 
   @Test
   void aPictureIsRefusedFromItsHeader() {
-    byte[] header =
-        ByteBuffer.allocate(54)
-            .order(java.nio.ByteOrder.LITTLE_ENDIAN)
-            .put(new byte[] {'B', 'M'})
-            .putInt(0)
-            .putInt(0)
-            .putInt(54)
-            .putInt(40)
-            .putInt(20_000)
-            .putInt(20_000)
-            .putShort((short) 1)
-            .putShort((short) 24)
-            .array();
+    byte[] header = Arrays.copyOf(LabelCamera.panel(TEXT), 33);
+    ByteBuffer.wrap(header).putInt(16, 20_000).putInt(20, 20_000);
     assertRefused("picture.too-large", () -> Pictures.decode("p", header));
     assertRefused(
         "picture.damaged", () -> Pictures.decode("p", Arrays.copyOf(LabelCamera.panel(TEXT), 200)));

@@ -173,7 +173,7 @@ final class BarReader {
   private void sweep(double thickness, double spacing, List<Recipe> recipes, boolean sharp) {
     int count = Math.max(2, (int) ((bars.height() - thickness) / spacing) + 1);
     // Every other band first, since that is often enough.
-    for (int turn = 0; turn < count && unexplained(); turn++) {
+    for (int turn = 0; turn < count && (unexplained() || (!sharp && unchecked())); turn++) {
       int band = turn < count / 2 ? 2 * turn + 1 : 2 * (turn - count / 2);
       double middle = (band - (count - 1) / 2.0) * spacing;
       Profile profile =
@@ -209,6 +209,19 @@ final class BarReader {
         }
       }
     }
+  }
+
+  /** Code 39 has no check digit, so every thin line gets its say. */
+  private boolean unchecked() {
+    return votes.keySet().stream().anyMatch(symbol -> symbol.symbology().equals("CODE_39"));
+  }
+
+  /** Whether it is worth the slow ways although the frame has given a symbol already. */
+  boolean likelyAnother() {
+    return bars.strength() > 0.15
+        && !cutOff()
+        && bars.length() > Math.max(120, 2.5 * bars.height())
+        && (agreed().isEmpty() || bars.height() > bars.length() / 4);
   }
 
   /** The mean of some lines through a band, each shifted so that the bars line up. */

@@ -14,14 +14,21 @@ record Frame(int width, int height, byte[] pixels) {
           width, height, (byte[]) picture.getRaster().getDataElements(0, 0, width, height, null));
     }
     byte[] grey = new byte[width * height];
-    if (picture.getType() == BufferedImage.TYPE_3BYTE_BGR
-        && picture.getRaster().getDataBuffer() instanceof DataBufferByte buffer
-        && buffer.getSize() == 3 * grey.length) {
-      byte[] bgr = buffer.getData();
+    int step =
+        picture.getType() == BufferedImage.TYPE_3BYTE_BGR
+            ? 3
+            : picture.getType() == BufferedImage.TYPE_4BYTE_ABGR ? 4 : 0;
+    if (picture.getRaster().getDataBuffer() instanceof DataBufferByte buffer
+        && buffer.getSize() == step * grey.length) {
+      byte[] bytes = buffer.getData();
       for (int i = 0; i < grey.length; i++) {
+        int red = step * i + step - 1;
         grey[i] =
-            (byte)
-                (((bgr[3 * i] & 0xFF) + 2 * (bgr[3 * i + 1] & 0xFF) + (bgr[3 * i + 2] & 0xFF)) / 4);
+            level(
+                bytes[red] & 0xFF,
+                bytes[red - 1] & 0xFF,
+                bytes[red - 2] & 0xFF,
+                step == 4 ? bytes[red - 3] & 0xFF : 255);
       }
       return new Frame(width, height, grey);
     }
@@ -29,12 +36,17 @@ record Frame(int width, int height, byte[] pixels) {
     for (int y = 0; y < height; y++) {
       picture.getRGB(0, y, width, 1, row, 0, width);
       for (int x = 0; x < width; x++) {
-        int level = ((row[x] >> 16 & 0xFF) + 2 * (row[x] >> 8 & 0xFF) + (row[x] & 0xFF)) / 4;
-        // What is transparent counts as white paper.
-        grey[y * width + x] = (byte) (255 - (255 - level) * (row[x] >>> 24) / 255);
+        grey[y * width + x] =
+            level(row[x] >> 16 & 0xFF, row[x] >> 8 & 0xFF, row[x] & 0xFF, row[x] >>> 24);
       }
     }
     return new Frame(width, height, grey);
+  }
+
+  /** What is transparent counts as white paper. */
+  private static byte level(int red, int green, int blue, int alpha) {
+    int level = (red + 2 * green + blue) / 4;
+    return (byte) (alpha == 255 ? level : 255 - (255 - level) * alpha / 255);
   }
 
   int at(int x, int y) {

@@ -19,11 +19,13 @@ final class MatrixReader {
 
   private final Deque<Supplier<Patch>> ways = new ArrayDeque<>();
   private @Nullable Patch last;
+  private final int patience;
   private int tries;
   private boolean read;
   private boolean promising;
 
   MatrixReader(Frame frame, Edges.Box box) {
+    patience = box.width() * box.height() < 80_000 ? 5 : 4;
     addWays(frame, box);
   }
 
@@ -43,11 +45,11 @@ final class MatrixReader {
   }
 
   /**
-   * Whether something here looked like a symbol and was not read. A {@code best} part gets four
+   * Whether something here looked like a symbol and was not read. A {@code best} part gets several
    * tries anyway.
    */
   boolean worthMore(boolean best) {
-    return !ways.isEmpty() && (promising || (best && !read && tries < 4));
+    return !ways.isEmpty() && (promising || (best && !read && tries < patience));
   }
 
   private void addWays(Frame frame, Edges.Box box) {

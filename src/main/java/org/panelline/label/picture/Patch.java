@@ -37,7 +37,7 @@ record Patch(int width, int height, float[] values) {
     if (!(x >= 0 && y >= 0 && x < width - 1 && y < height - 1)) {
       return 0;
     }
-    int i = (int) y * width + (int) x;
+    int i = ((int) y) * width + (int) x;
     float fx = (float) (x - (int) x);
     float fy = (float) (y - (int) y);
     float upper = values[i] + fx * (values[i + 1] - values[i]);
@@ -67,7 +67,7 @@ record Patch(int width, int height, float[] values) {
   }
 
   private float between(int x, double y) {
-    int i = (int) y * width + x;
+    int i = ((int) y) * width + x;
     float fy = (float) (y - (int) y);
     return values[i] + fy * (values[i + width] - values[i]);
   }

@@ -73,7 +73,7 @@ public final class SymbolReader {
     }
     for (BarReader reader : unread) {
       if (thorough > 0
-          && (nothing() || reader.region().strength() > 0.15)
+          && (nothing() || reader.likelyAnother())
           && read.stream()
               .noneMatch(other -> !other.equals(reader) && other.covers(reader.region()))) {
         boolean found = keep(reader, reader.readThoroughly());
