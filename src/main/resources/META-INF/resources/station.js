@@ -18,7 +18,7 @@ let altDigits = '';
 let silence;
 
 // People do not type this fast, and their keys mean what their layout says.
-const fromScanner = () => times.length >= 6 && (times.at(-1) - times[0]) / (times.length - 1) < 35;
+const fromScanner = () => times.length >= 6 && times.filter((time, i) => time - times[i - 1] < 40).length > times.length / 2;
 
 function complain(message) {
   reply.textContent = message;

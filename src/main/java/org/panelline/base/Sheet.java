@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -61,7 +62,18 @@ public final class Sheet {
           .findFirst()
           .orElseThrow(() -> noHeader(file, columns));
     }
-    String text = InputFiles.text(bytes);
+    // A few Chinese column names are too little for the detector, but they show the code page.
+    Stream<String> codePages =
+        InputFiles.unicode(bytes).isPresent() ? Stream.empty() : Stream.of("GB18030", "Big5");
+    return Stream.concat(
+            Stream.of(InputFiles.text(bytes)),
+            codePages.map(name -> new String(bytes, Charset.forName(name))))
+        .flatMap(text -> separated(file, text, columns).stream())
+        .findFirst()
+        .orElseThrow(() -> noHeader(file, columns));
+  }
+
+  private static Optional<List<Row>> separated(String file, String text, List<Column> columns) {
     if (text.indexOf('\0') >= 0) {
       throw new Refusal("sheet.binary", file);
     }
@@ -71,11 +83,14 @@ public final class Sheet {
       Optional<Refusal> trouble = split(file, text, separator, rows);
       Optional<List<Row>> table = underHeader(file, rows, columns, true);
       if (table.isPresent() && trouble.isEmpty()) {
-        return table.get();
+        return table;
       }
       broken = table.isPresent() ? trouble.orElseThrow() : broken;
     }
-    throw broken != null ? broken : noHeader(file, columns);
+    if (broken != null) {
+      throw broken;
+    }
+    return Optional.empty();
   }
 
   private static Refusal noHeader(String file, List<Column> columns) {

@@ -53,9 +53,13 @@ public record JobSummary(
     return judged - failures.values().stream().mapToLong(Long::longValue).sum();
   }
 
-  /** Such as "96.3 %", or a dash before any unit is judged. */
+  /**
+   * Such as "96.3 %", or a dash while only early failures are in and the other units are in work.
+   */
   public String firstPassYield() {
-    return judged == 0 ? "–" : String.format(Locale.ROOT, "%.1f %%", 100.0 * firstPass() / judged);
+    return judged == 0 || (firstPass() == 0 && !waiting.isEmpty())
+        ? "–"
+        : String.format(Locale.ROOT, "%.1f %%", 100.0 * firstPass() / judged);
   }
 
   private static JobSummary read(Sql sql, ResultSet job) throws SQLException {

@@ -127,6 +127,19 @@ class JobFileTest {
     assertThat(read.refused().get(0).text()).startsWith("f, line 3, job");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"GBK|工单,型号,数量", "Big5|工單,型號,數量"})
+  void aFewChineseColumnNamesAreEnough(String encoding, String header) {
+    assertThat(
+            JobFile.read(
+                    "f", (header + "\nA,P500QVN04.0,3").getBytes(Charset.forName(encoding)), LINE)
+                .jobs())
+        .extracting(JobOrder::quantity)
+        .containsExactly(3);
+  }
+
   @Test
   void aJobGivenTwiceIsOneJobUnlessTheTwoDiffer() {
     assertThat(read("job,model,qty\nA,P500QVN04.0,1\nA,P500QVN04.0,1").jobs()).hasSize(1);
