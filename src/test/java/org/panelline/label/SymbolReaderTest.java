@@ -5,6 +5,7 @@ import static org.panelline.Problems.assertRefused;
 
 import com.google.zxing.BarcodeFormat;
 import com.google.zxing.WriterException;
+import com.google.zxing.oned.Code39Writer;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
@@ -14,7 +15,6 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -90,31 +90,9 @@ class SymbolReaderTest {
   }
 
   @Test
-  void oneScanLineIsNotEnoughAndTwoThatDisagreeGiveNothing() {
-    BufferedImage a = Pictures.decode("a", LabelCamera.panel(TEXT));
-    BufferedImage b = Pictures.decode("b", LabelCamera.panel(TEXT.replace('U', 'V')));
-    int[] rows = {
-      IntStream.range(0, 70).filter(y -> inked(a, y)).findFirst().orElseThrow(),
-      IntStream.range(0, 70).filter(y -> inked(b, y)).findFirst().orElseThrow()
-    };
-    int[] lefts = {left(a, rows[0]), left(b, rows[1])};
-    BufferedImage mixed = new BufferedImage(a.getWidth(), 120, BufferedImage.TYPE_BYTE_GRAY);
-    for (int y = 0; y < 120; y++) {
-      int which = y / 6 % 2;
-      for (int x = 0; x < mixed.getWidth(); x++) {
-        int from = x - 40 + lefts[which];
-        mixed
-            .getRaster()
-            .setSample(
-                x,
-                y,
-                0,
-                y < 30 || y >= 90 || from < 0 || from >= a.getWidth()
-                    ? 205
-                    : (which == 0 ? a : b).getRaster().getSample(from, rows[which], 0));
-      }
-    }
-    assertThat(SymbolReader.read(mixed)).isEmpty();
+  void scanLinesThatDisagreeGiveNothing() {
+    assertThat(SymbolReader.read(stripes(TEXT, TEXT))).containsExactly(new Symbol("CODE_39", TEXT));
+    assertThat(SymbolReader.read(stripes(TEXT, TEXT.replace('U', 'V')))).isEmpty();
   }
 
   @Test
@@ -138,15 +116,20 @@ class SymbolReaderTest {
     assertThat(SymbolReader.read(picture)).isEmpty();
   }
 
-  private static boolean inked(BufferedImage picture, int y) {
-    return left(picture, y) >= 0;
-  }
-
-  private static int left(BufferedImage picture, int y) {
-    return IntStream.range(0, picture.getWidth())
-        .filter(x -> picture.getRaster().getSample(x, y, 0) < 100)
-        .findFirst()
-        .orElse(-1);
+  /** One Code 39 whose rows spell two texts in turn, six rows each. */
+  private static BufferedImage stripes(String one, String other) {
+    boolean[][] bars = {new Code39Writer().encode(one), new Code39Writer().encode(other)};
+    BufferedImage picture =
+        new BufferedImage(2 * bars[0].length + 80, 120, BufferedImage.TYPE_BYTE_GRAY);
+    for (int y = 0; y < picture.getHeight(); y++) {
+      for (int x = 0; x < picture.getWidth(); x++) {
+        int module = x / 2 - 20;
+        boolean ink =
+            y >= 30 && y < 90 && module >= 0 && module < bars[0].length && bars[y / 6 % 2][module];
+        picture.getRaster().setSample(x, y, 0, ink ? 30 : 205);
+      }
+    }
+    return picture;
   }
 
   private static List<String> texts(byte[] file) {

@@ -1,6 +1,8 @@
 package org.panelline.label.picture;
 
 import com.google.zxing.ReaderException;
+import com.google.zxing.common.BitMatrix;
+import com.google.zxing.common.DecoderResult;
 import com.google.zxing.datamatrix.decoder.Decoder;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -171,14 +173,17 @@ final class DataMatrixFinder {
         .flatMap(
             sharpen -> {
               try {
+                BitMatrix bits = grid.bits(sharpen);
+                DecoderResult result = new Decoder().decode(bits);
+                // The smallest sizes have so few check words that any texture can be "corrected"
+                // into one of them.
+                if (bits.getWidth() * bits.getHeight() <= 12 * 12
+                    && result.getErrorsCorrected() > 1) {
+                  return Stream.empty();
+                }
                 // A GS that comes first is the mark of GS1 data, and no part of it.
                 return Stream.of(
-                    new Symbol(
-                        "DATA_MATRIX",
-                        new Decoder()
-                            .decode(grid.bits(sharpen))
-                            .getText()
-                            .replaceFirst("^\\x1D", "")));
+                    new Symbol("DATA_MATRIX", result.getText().replaceFirst("^\\x1D", "")));
               } catch (ReaderException | IllegalArgumentException | IllegalStateException e) {
                 return Stream.empty();
               }
