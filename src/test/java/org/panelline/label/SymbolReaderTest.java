@@ -96,6 +96,13 @@ class SymbolReaderTest {
   }
 
   @Test
+  void theCornerMarkOfAScratchedQrIsNoDataMatrix() throws IOException {
+    assertThat(
+            SymbolReader.read(ImageIO.read(getClass().getResource("/pictures/scratched-qr.png"))))
+        .isSubsetOf(new Symbol("QR_CODE", "RC1VB2P4ZKET-AB12"));
+  }
+
+  @Test
   void aPictureIsRefusedFromItsHeader() {
     byte[] header = Arrays.copyOf(LabelCamera.panel(TEXT), 33);
     ByteBuffer.wrap(header).putInt(16, 20_000).putInt(20, 20_000);

@@ -175,10 +175,7 @@ final class DataMatrixFinder {
               try {
                 BitMatrix bits = grid.bits(sharpen);
                 DecoderResult result = new Decoder().decode(bits);
-                // The smallest sizes have so few check words that any texture can be "corrected"
-                // into one of them.
-                if (bits.getWidth() * bits.getHeight() <= 12 * 12
-                    && result.getErrorsCorrected() > 1) {
+                if (doubtful(bits, result.getErrorsCorrected())) {
                   return Stream.empty();
                 }
                 // A GS that comes first is the mark of GS1 data, and no part of it.
@@ -190,6 +187,21 @@ final class DataMatrixFinder {
             })
         .filter(symbol -> !symbol.text().isEmpty())
         .findFirst();
+  }
+
+  /**
+   * The smallest sizes have so few check words that other things decode as one, a QR's corner mark
+   * among them. So they must be nearly clean, their two dashed sides included.
+   */
+  private static boolean doubtful(BitMatrix bits, int corrected) {
+    int columns = bits.getWidth();
+    int rows = bits.getHeight();
+    long broken =
+        IntStream.range(0, columns).filter(x -> bits.get(x, 0) != (x % 2 == 0)).count()
+            + IntStream.range(1, rows)
+                .filter(y -> bits.get(columns - 1, y) != (y % 2 == 1))
+                .count();
+    return columns * rows <= 12 * 12 && (corrected > 1 || broken > 2);
   }
 
   /** The outline runs through the outermost pixels' centres, a little inside the true corners. */
