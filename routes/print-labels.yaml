@@ -6,7 +6,7 @@
       uri: timer:print-labels?period=500
       steps:
         - split:
-            method: {ref: stations, method: all}
+            method: {ref: stations, method: withPrinters}
             stopOnException: true
             steps:
               - bean: {ref: printing, method: send}

@@ -31,6 +31,13 @@
       </includes>
     </fileSet>
     <fileSet>
+      <directory>src/main/resources/panels</directory>
+      <outputDirectory>docs/panels</outputDirectory>
+      <includes>
+        <include>*.yaml</include>
+      </includes>
+    </fileSet>
+    <fileSet>
       <directory>${project.build.directory}/quarkus-app</directory>
       <outputDirectory>lib</outputDirectory>
     </fileSet>

@@ -9,6 +9,7 @@ if errorlevel 1 (
   exit /b 3
 )
 set "TUNING=-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
-for %%c in (serve scan verify backup restore) do if "%~1"=="%%c" set "TUNING="
+if "%~1"=="serve" set "TUNING=-XX:Tier4InvocationThreshold=30000 -XX:Tier4MinInvocationThreshold=4000 -XX:Tier4CompileThreshold=90000 -XX:Tier4BackEdgeThreshold=240000"
+for %%c in (scan verify backup restore) do if "%~1"=="%%c" set "TUNING="
 "%JAVA%" %TUNING% --enable-native-access=ALL-UNNAMED %PANELLINE_JAVA_OPTS% "-Dpanelline.home=%~dp0." -jar "%~dp0lib\quarkus-run.jar" %*
 exit /b %errorlevel%

@@ -45,6 +45,12 @@ public class Job {
   public @Nullable Instant completedAt;
   public int packed;
 
+  /**
+   * How many units it has, or absent if they must be counted. Units leave only a finished job, so
+   * the number holds until it is reopened.
+   */
+  public @Nullable Integer joined;
+
   /** Who allowed the job's last containers to close short, and why. */
   public @Nullable String remainderBy;
 
@@ -87,6 +93,7 @@ public class Job {
   /** A leave to close short was for the containers as they were. */
   public void reopen() {
     completedAt = null;
+    joined = null;
     remainderBy = null;
     remainderReason = null;
   }

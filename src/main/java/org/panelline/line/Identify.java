@@ -1,6 +1,7 @@
 package org.panelline.line;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNullElseGet;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
@@ -86,7 +87,8 @@ public class Identify {
 
   private Answer join(Scanned scan, Job job) {
     String serial = scan.serial();
-    long good = units.countGood(job.id);
+    int joined = requireNonNullElseGet(job.joined, () -> units.countIn(job.id));
+    long good = joined - units.countLost(job.id);
     Unit unit = units.findById(serial, LockModeType.PESSIMISTIC_WRITE);
     if (unit == null) {
       unit = Unit.of(serial, job.model, "", setup.file().emulated());
@@ -104,6 +106,7 @@ public class Identify {
       happened.fire(new Happened.JobStarted(job, stamp));
     }
     units.noteLot(serial, unit.lot);
+    job.joined = joined + 1;
     unit.jobId = job.id;
     unit.lot = requireNonNullElse(job.lot, job.id);
     Map<String, String> facts =

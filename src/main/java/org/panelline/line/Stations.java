@@ -49,6 +49,10 @@ public class Stations {
         .toList();
   }
 
+  public List<Station> withPrinters() {
+    return all().stream().filter(s -> s.settings().instruments().containsKey("printer")).toList();
+  }
+
   public Station get(String id) {
     return find(id)
         .orElseThrow(

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -23,9 +24,12 @@ import org.panelline.base.YamlValue;
 /** The models that this line knows: the packaged specs, then the plant's own. */
 public final class Catalog {
   private final List<PanelSpec> specs;
+  private final Map<String, PanelSpec> byFoldedName = new HashMap<>();
 
   private Catalog(List<PanelSpec> specs) {
     this.specs = List.copyOf(specs);
+    specs.forEach(
+        spec -> names(spec).forEach(name -> byFoldedName.putIfAbsent(folded(name), spec)));
   }
 
   public static Catalog packaged() {
@@ -105,10 +109,7 @@ public final class Catalog {
         return Optional.of(spec);
       }
     }
-    String wanted = folded(name);
-    return specs.stream()
-        .filter(spec -> names(spec).stream().anyMatch(known -> folded(known).equals(wanted)))
-        .findFirst();
+    return Optional.ofNullable(byFoldedName.get(folded(name)));
   }
 
   public PanelSpec get(String name) {

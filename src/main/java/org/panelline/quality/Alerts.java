@@ -52,8 +52,7 @@ public class Alerts {
     List<Alert> found = new ArrayList<>();
     groups(
             "(select lot from unit where serial = subject_id)",
-            "(m ->> 'value')::float8",
-            "step = 'VCOM' and outcome = 'PASS' and m ->> 'name' = '" + VcomTrim.CODE + "'",
+            "step = 'VCOM' and outcome = 'PASS' and name = '" + VcomTrim.CODE + "'",
             now.minus(LOTS_WITHIN))
         .forEach(
             (key, lots) ->
@@ -72,10 +71,8 @@ public class Alerts {
                                         round(d.others()))))));
     // A rack's and a fixture's own supply may differ from the next one's without harm.
     groups(
-            "station",
-            "(m ->> 'value')::float8",
-            "step <> 'AGING' and outcome = 'PASS' and m ->> 'station' is null and m ->> 'bound' is"
-                + " null",
+            "history.station",
+            "step <> 'AGING' and outcome = 'PASS' and m.station is null and bound is null",
             now.minus(STATIONS_WITHIN))
         .forEach(
             (key, stations) ->
@@ -123,16 +120,12 @@ public class Alerts {
     current = List.copyOf(found);
   }
 
-  private Map<Key, List<Departures.Group>> groups(
-      String by, String value, String condition, Instant since) {
+  private Map<Key, List<Departures.Group>> groups(String by, String condition, Instant since) {
     return grouped(
-        "select model, step, m ->> 'name', "
+        "select model, step, name, "
             + by
-            + ", count(*), avg("
-            + value
-            + "), var_samp("
-            + value
-            + ") from history, json_array_elements(data -> 'measurements') m where "
+            + ", count(*), avg(value), var_samp(value) from history, json_to_recordset(data ->"
+            + " 'measurements') m (name text, value float8, station boolean, bound text) where "
             + condition,
         since);
   }

@@ -89,9 +89,7 @@ public record Yield(
           new Cause(cause.getKey(), cause.getValue(), (double) counted / (judged - firstPass)));
     }
     Where errors =
-        new Where()
-            .and("at >= ? and at < ?", period.from(), period.to())
-            .given("(select model from unit where serial = subject_id) = ?", model);
+        new Where().and("at >= ? and at < ?", period.from(), period.to()).given("model = ?", model);
     return new Yield(
         judged,
         firstPass,

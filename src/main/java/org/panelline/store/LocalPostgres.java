@@ -1,6 +1,8 @@
 package org.panelline.store;
 
+import com.sun.management.OperatingSystemMXBean;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.channels.FileChannel;
@@ -45,6 +47,7 @@ public final class LocalPostgres implements Database {
 
   private static final int USERS = 1;
   private static final int LINE = 2;
+  private static final long LARGEST_CACHE_MB = 8192;
   private static final Duration PATIENCE = Duration.ofSeconds(60);
   private static final String SETTINGS =
       """
@@ -240,7 +243,7 @@ public final class LocalPostgres implements Database {
             "-l",
             serverLog.toString(),
             "-o",
-            "-p " + wantedPort);
+            "-p " + wantedPort + " -c shared_buffers=" + cacheMegabytes() + "MB");
         running = runningPort();
       }
       if (running.isPresent() && answers(running.getAsInt(), adminPassword)) {
@@ -321,6 +324,13 @@ public final class LocalPostgres implements Database {
           StandardOpenOption.SYNC);
     }
     return Files.readString(file).strip();
+  }
+
+  /** A quarter of the memory, as PostgreSQL's manual advises. It is taken only as it is used. */
+  private static long cacheMegabytes() {
+    long memory =
+        ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize() >> 20;
+    return Math.min(memory / 4, LARGEST_CACHE_MB);
   }
 
   private static String url(int port, String database) {

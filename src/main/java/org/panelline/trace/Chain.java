@@ -64,7 +64,7 @@ public final class Chain {
         && newest
             .filter(
                 seal ->
-                    seal.genuine()
+                    signers.genuine(seal)
                         && (seal.position() > head.get().getKey()
                             || (seal.position() == head.get().getKey()
                                 && seal.link()
@@ -114,6 +114,7 @@ public final class Chain {
         seal.at(),
         seal.key(),
         seal.signature());
+    signers.made(seal);
     return Optional.of(seal);
   }
 }

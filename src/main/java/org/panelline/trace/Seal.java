@@ -9,7 +9,6 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.regex.Pattern;
 import org.panelline.base.Json;
 import org.panelline.base.Refusal;
@@ -20,18 +19,9 @@ import org.panelline.store.Sql;
  * to there.
  */
 public record Seal(long position, String link, Instant at, String key, String signature) {
-  /** The sealer meets its own newest seal twice a second, and checking a signature is slow. */
-  private static final AtomicReference<Seal> LAST_MADE = new AtomicReference<>();
 
   static Seal of(long position, String link, Instant at, HistoryKey key) {
-    Seal seal =
-        new Seal(position, link, at, key.publicKey(), key.sign(statement(position, link, at)));
-    Seal last = LAST_MADE.get();
-    // A key's first seal shows whether its two halves belong together.
-    if ((last != null && last.key.equals(seal.key)) || seal.genuine()) {
-      LAST_MADE.set(seal);
-    }
-    return seal;
+    return new Seal(position, link, at, key.publicKey(), key.sign(statement(position, link, at)));
   }
 
   public static Optional<Seal> newest(Sql sql) {
@@ -74,8 +64,7 @@ public record Seal(long position, String link, Instant at, String key, String si
   }
 
   public boolean genuine() {
-    return equals(LAST_MADE.get())
-        || HistoryKey.signed(statement(position, link, at), key, signature);
+    return HistoryKey.signed(statement(position, link, at), key, signature);
   }
 
   private static String statement(long position, String link, Instant at) {

@@ -53,7 +53,7 @@ public class Sealer {
                             seal ->
                                 seal.equals(lastKept)
                                     || (signers.trust(seal.key())
-                                        && seal.genuine()
+                                        && signers.genuine(seal)
                                         && keep(seal, sql))))
             .orElse(null);
   }

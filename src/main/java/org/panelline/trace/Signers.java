@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.panelline.base.Refusal;
 import org.panelline.store.Sql;
 
@@ -14,6 +15,7 @@ import org.panelline.store.Sql;
  */
 public final class Signers {
   private final Set<String> fingerprints = new HashSet<>();
+  private volatile @Nullable Seal lastMade;
 
   public Signers(Optional<HistoryKey> own, List<Seal> kept) {
     Stream.concat(own.map(HistoryKey::publicKey).stream(), kept.stream().map(Seal::key))
@@ -36,5 +38,17 @@ public final class Signers {
             seal -> {
               throw new Refusal("chain.other-key", HistoryKey.fingerprint(seal.key()));
             });
+  }
+
+  /** A sealer meets its own newest seal twice a second, and checking a signature is slow. */
+  boolean genuine(Seal seal) {
+    return seal.equals(lastMade) || seal.genuine();
+  }
+
+  /** Only the first is checked: it shows whether the key's two halves belong together. */
+  void made(Seal seal) {
+    if (lastMade != null || seal.genuine()) {
+      lastMade = seal;
+    }
   }
 }

@@ -17,12 +17,13 @@ public class Units implements PanacheRepositoryBase<Unit, String> {
         .orElseThrow(() -> new Refusal("unit.unknown", serial));
   }
 
-  /** How many of a job's units may yet be packed, or are. */
-  public long countGood(String jobId) {
-    return count(
-        "jobId = ?1 and state in ?2",
-        jobId,
-        List.of(Progress.State.IN_WORK, Progress.State.PASSED, Progress.State.PACKED));
+  public int countIn(String jobId) {
+    return (int) count("jobId", jobId);
+  }
+
+  /** The states are literals, so that the partial index serves. */
+  public long countLost(String jobId) {
+    return count("jobId = ?1 and state in (FAILED, SCRAPPED)", jobId);
   }
 
   public List<Unit> inCarton(String cartonId) {

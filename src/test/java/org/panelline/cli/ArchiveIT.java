@@ -13,6 +13,7 @@ import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.panelline.Bench;
 import org.panelline.Program;
 import org.panelline.base.Build;
 
@@ -27,6 +28,7 @@ class ArchiveIT {
     unpack();
     assertThat(Files.readString(home.resolve("panelline.cmd"))).contains("\r\n");
     assertThat(home.resolve("panelline.service")).exists();
+    assertThat(home.resolve("docs/panels").toFile().list()).hasSize(Bench.CATALOG.all().size());
     assertThat(home.resolve("lib/postgres").toFile().list()).hasSize(3);
     Files.writeString(folder.resolve("jobs.csv"), "job,model,quantity\nA,P500QVN04.0,20\n");
     Object[] demo = {"demo", "--jobs", "jobs.csv", "--port", 0, "--exit", "--data", "data/demo"};

@@ -43,12 +43,16 @@ class FuzzRun {
                 "com.code_intelligence.jazzer.Jazzer",
                 "--target_class=" + target.getName(),
                 "--instrumentation_includes=org.panelline.**",
+                // This hook searches all of Unicode for each pattern that is compiled, which
+                // starves the run.
+                "--disabled_hooks=com.code_intelligence.jazzer.sanitizers.RegexRoadblocks",
                 "--keep_going=10",
                 "--reproducer_path=target/fuzz",
                 "-artifact_prefix=" + FindingsTest.FOLDER.resolve(target.getSimpleName()) + "-",
                 "-max_total_time=" + SECONDS,
                 "-max_len=4096",
-                "-timeout=20",
+                "-len_control=10",
+                "-timeout=10",
                 corpus.toString())
             .redirectErrorStream(true)
             .redirectOutput(log.toFile())

@@ -74,6 +74,21 @@ class JobChangesTest {
   }
 
   @Test
+  void aJobThatOpensAgainDoesNotCountTheUnitsThatHaveLeftIt() {
+    String job = factory.job(MODEL, 24);
+    factory.pack("PACK-14", factory.onRecordAsPassed(job, MODEL, 12));
+    EmulatedPanel leftOver = factory.identified(job, MODEL, traits -> {});
+    effects("job,model,qty,freight\n" + job + "," + MODEL + ",12,air");
+    factory.scan("IN", "JOB/" + factory.job(MODEL, 1));
+    expect("identify.joined", factory.scan("IN", leftOver.label()));
+
+    effects("job,model,qty,freight\n" + job + "," + MODEL + ",13,air");
+    factory.scan("IN", "JOB/" + job);
+    expect("identify.joined", factory.scan("IN", factory.panel(MODEL, traits -> {}).label()));
+    expect("identify.job-full", factory.scan("IN", factory.panel(MODEL, traits -> {}).label()));
+  }
+
+  @Test
   void aJobThatListsItsSerialsTakesOnlyThose() {
     effects(
         Json.write(

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
+import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -49,6 +51,25 @@ final class MadeHistory {
       Files.createFile(data.resolve("loaded"));
     }
     return data;
+  }
+
+  /** As in a line that has been running, whose database still holds the pages that it wrote. */
+  static void readIntoMemory(Path data) throws IOException, SQLException {
+    try (LocalPostgres database = LocalPostgres.open(data);
+        Connection admin =
+            DriverManager.getConnection(
+                database.url(),
+                "postgres",
+                Files.readString(data.resolve("postgres/admin-password")));
+        Statement sql = admin.createStatement()) {
+      sql.execute(
+          """
+          create extension pg_prewarm;
+          select pg_prewarm(oid) from pg_class
+          where relnamespace = 'public'::regnamespace and relkind in ('r', 'i') and relname <> 'chain';
+          drop extension pg_prewarm
+          """);
+    }
   }
 
   private static void load(Database database, HistoryKey key, int units) {

@@ -8,12 +8,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,8 +37,32 @@ import org.panelline.trace.HistoryKey;
  */
 class ScanBenchmark {
   private static final int STATIONS = 32;
-  private static final int WARM_UP = 90;
-  private static final int SECONDS = WARM_UP + Integer.getInteger("seconds", 60);
+  private static final int COLD = 60;
+  private static final int WARM_UP = 600;
+  private static final int SECONDS = Integer.getInteger("seconds", 180);
+  private static final int SCANS = COLD + WARM_UP + SECONDS;
+
+  /** A station that identifies or packs. It scans a label that an answer asks for next. */
+  private static final class Operator {
+    private final Api api;
+    private final String station;
+    private final Iterator<String> panels;
+    private final Random random;
+    private String owed;
+
+    Operator(Api api, String station, List<String> panels, long seed) {
+      this.api = api;
+      this.station = station;
+      this.panels = panels.iterator();
+      random = new Random(seed);
+    }
+
+    void scan() {
+      JsonNode answer = api.scan(station, owed == null ? panels.next() : owed).ok();
+      assertThat(answer.get("status").asText()).isEqualTo("ok");
+      owed = answer.path("label").textValue();
+    }
+  }
 
   @ParameterizedTest
   @MethodSource("org.panelline.quality.HistoryBenchmark#sizes")
@@ -61,45 +88,67 @@ class ScanBenchmark {
                               + "}\n")
                   .collect(joining()));
       Api api = node.start().admin();
-      List<String> passed;
-      try (LocalPostgres database = LocalPostgres.open(data)) {
-        Seed seed = new Seed(database, HistoryKey.open(HistoryKey.file(data)));
-        seed.job(run + "-IN", MadeHistory.SPEC, 100_000, List.of(), 0);
-        passed = seed.passed(run + "-OUT", MadeHistory.SPEC, STATIONS / 2 * SECONDS);
-      }
-      Timings cold = new Timings();
-      Timings warm = new Timings();
-      long start = System.nanoTime() + Duration.ofSeconds(5).toNanos();
-      IntStream.range(0, STATIONS)
-          .mapToObj(
-              number ->
-                  CompletableFuture.runAsync(
-                      () -> {
-                        Random random = new Random(number * 7919L);
-                        String owed = number % 2 == 0 ? "JOB/" + run + "-IN" : null;
-                        for (int second = 0; second < SECONDS; second++) {
-                          long due =
-                              start + second * 1_000_000_000L + random.nextInt(1_000_000_000);
-                          SystemClock.pause(Duration.ofNanos(Math.max(0, due - System.nanoTime())));
-                          String text =
-                              owed != null
-                                  ? owed
-                                  : number % 2 == 0
-                                      ? PanelStock.serial(run + "-IN", number * SECONDS + second)
-                                      : passed.get(number / 2 * SECONDS + second);
-                          JsonNode answer = api.scan(run + "-" + number, text).ok();
-                          (second < WARM_UP ? cold : warm).since(due);
-                          assertThat(answer.get("status").asText()).isEqualTo("ok");
-                          owed = answer.path("label").textValue();
-                        }
-                      },
-                      task -> new Thread(task).start()))
-          .toList()
-          .forEach(CompletableFuture::join);
+      List<Operator> operators = operators(api, data, run);
       System.out.printf(
-          "scans on %,d units: %s. The first %d s after the start: %s%n",
-          units, warm, WARM_UP, cold);
+          "scans on %,d units, just after the start: %s%n", units, paced(operators, COLD));
+
+      MadeHistory.readIntoMemory(data);
+      together(operators, operator -> IntStream.range(0, WARM_UP).forEach(scan -> operator.scan()));
+      Timings warm = paced(operators, SECONDS);
+      System.out.printf("scans on %,d units: %s%n", units, warm);
       assertThat(warm.percentile(0.99)).isLessThanOrEqualTo(50);
     }
+  }
+
+  /** Half fill one job, and half pack another, so each half contends for one lock. */
+  private static List<Operator> operators(Api api, Path data, String run) {
+    try (LocalPostgres database = LocalPostgres.open(data)) {
+      Seed seed = new Seed(database, HistoryKey.open(HistoryKey.file(data)));
+      seed.job(run + "-IN", MadeHistory.SPEC, 100_000, List.of(), 0);
+      List<String> passed = seed.passed(run + "-OUT", MadeHistory.SPEC, STATIONS / 2 * SCANS);
+      List<String> arriving =
+          IntStream.range(0, passed.size())
+              .mapToObj(number -> PanelStock.serial(run + "-IN", number))
+              .toList();
+      List<Operator> operators = new ArrayList<>();
+      for (int number = 0; number < STATIONS; number++) {
+        int first = number / 2 * SCANS;
+        Operator operator =
+            new Operator(
+                api,
+                run + "-" + number,
+                (number % 2 == 0 ? arriving : passed).subList(first, first + SCANS),
+                number * 7919L);
+        operator.owed = number % 2 == 0 ? "JOB/" + run + "-IN" : null;
+        operators.add(operator);
+      }
+      return operators;
+    }
+  }
+
+  private static Timings paced(List<Operator> operators, int seconds) {
+    Timings timings = new Timings();
+    long start = System.nanoTime() + Duration.ofSeconds(5).toNanos();
+    together(
+        operators,
+        operator -> {
+          for (int second = 0; second < seconds; second++) {
+            long due = start + second * 1_000_000_000L + operator.random.nextInt(1_000_000_000);
+            SystemClock.pause(Duration.ofNanos(Math.max(0, due - System.nanoTime())));
+            operator.scan();
+            timings.since(due);
+          }
+        });
+    return timings;
+  }
+
+  private static void together(List<Operator> operators, Consumer<Operator> work) {
+    operators.stream()
+        .map(
+            operator ->
+                CompletableFuture.runAsync(
+                    () -> work.accept(operator), task -> new Thread(task).start()))
+        .toList()
+        .forEach(CompletableFuture::join);
   }
 }

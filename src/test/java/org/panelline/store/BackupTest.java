@@ -86,7 +86,7 @@ class BackupTest {
           tables/history.tsv | PASS          | FAIL          | backup.damaged
           tables/unit.tsv    | PACKED        | PASSED        | backup.damaged
           manifest.json      | "tables"      | "other"       | backup.damaged
-          manifest.json      | "schema" : 1  | "schema" : 99 | backup.newer
+          manifest.json      | "schema" : .  | "schema" : 99 | backup.newer
           """)
   void aBadBackupChangesNothing(String entry, String before, String after, String code)
       throws IOException {
