@@ -36,7 +36,9 @@ class AlertsTest {
       assertThat(alerts.current()).isEmpty();
 
       past.write(order("DRIFTED", Bench.CELL, 82, 1));
-      past.write(order("BRIGHT", Bench.CATALOG.get("P650QVN01.0"), 63, 1.2));
+      for (int lot = 0; lot < 6; lot++) {
+        past.write(order("BRIGHT-" + lot, Bench.CATALOG.get("P650QVN01.0"), 63, 1.1));
+      }
       alerts.refresh();
       assertThat(alerts.current())
           .extracting(alert -> alert.reason().code() + " " + alert.model())
