@@ -38,6 +38,7 @@ import org.yaml.snakeyaml.nodes.Tag;
  */
 public final class YamlValue {
   private static final int MAX_BYTES = 1 << 20;
+  private static final Pattern LAYOUT = Pattern.compile("(?m)^[\\h-]*+(?:[\\w.-]++:\\h*+)?");
 
   private final String file;
   private final int line;
@@ -60,7 +61,8 @@ public final class YamlValue {
     options.setNestingDepthLimit(20);
     options.setMaxAliasesForCollections(200);
     try {
-      return new YamlValue(file, 1, "", new Yaml(options).compose(new StringReader(text)));
+      return new YamlValue(
+          file, 1, "", new Yaml(options).compose(new StringReader(plainLayout(text))));
     } catch (MarkedYAMLException e) {
       throw new Refusal(
           "file.at",
@@ -70,6 +72,11 @@ public final class YamlValue {
     } catch (YAMLException e) {
       throw new Refusal("file.at", file, 1, Message.of("yaml.broken", e.getMessage()));
     }
+  }
+
+  /** Text that was copied from a page has no-break spaces, which look like any others. */
+  private static String plainLayout(String text) {
+    return LAYOUT.matcher(text).replaceAll(layout -> layout.group().replace('\u00A0', ' '));
   }
 
   /** A value with nothing in it, from which every setting takes its default. */

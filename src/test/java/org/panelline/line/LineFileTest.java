@@ -97,4 +97,13 @@ class LineFileTest {
             new LineSetup(claimed, clock, (address, framing) -> new DirectLink(cable)));
     assertRefused("line.fast-clock", () -> equipment.slots().get(0).powerUp(Bench.CELL));
   }
+
+  @Test
+  void noBreakSpacesInTheLayoutAreSpacesAndThoseInAValueStay() {
+    YamlValue yaml =
+        YamlValue.parse("f", "stations:\n~~-~id:~A\n~~~~name:~Line~1".replace('~', '\u00A0'));
+    YamlValue station = yaml.get("stations").items().get(0);
+    assertThat(station.get("id").text()).isEqualTo("A");
+    assertThat(station.get("name").text()).isEqualTo("Line\u00A01");
+  }
 }

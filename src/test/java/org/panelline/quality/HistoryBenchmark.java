@@ -138,8 +138,9 @@ class HistoryBenchmark {
 
   @ParameterizedTest
   @MethodSource("sizes")
-  void everything(int units) throws Exception {
-    Path data = MadeHistory.of(units);
+  void everything(int size) throws Exception {
+    Path data = MadeHistory.of(size);
+    int units = MadeHistory.unitsIn(data);
     try (Node node = node(data).start()) {
       Api api = node.admin();
       for (String export : List.of("readings.csv", "units.xlsx")) {

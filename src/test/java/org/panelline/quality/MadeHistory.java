@@ -53,6 +53,16 @@ final class MadeHistory {
     return data;
   }
 
+  /** More than it was made with, once {@link ScanBenchmark} has worked on it. */
+  static int unitsIn(Path data) {
+    try (LocalPostgres database = LocalPostgres.open(data)) {
+      return Sql.direct(
+              database::connect,
+              sql -> sql.first("select count(*) from unit", row -> row.getInt(1)))
+          .orElseThrow();
+    }
+  }
+
   /** As in a line that has been running, whose database still holds the pages that it wrote. */
   static void readIntoMemory(Path data) throws IOException, SQLException {
     try (LocalPostgres database = LocalPostgres.open(data);
