@@ -26,6 +26,7 @@
     <excludedGroups>long</excludedGroups>
     <packaged.tests>**/*IT.java</packaged.tests>
     <packaged.forks>2</packaged.forks>
+    <packaged.reuse>true</packaged.reuse>
     <packaged.only>false</packaged.only>
   </properties>
 
@@ -366,6 +367,7 @@
                 <include>${packaged.tests}</include>
               </includes>
               <forkCount>${packaged.forks}</forkCount>
+              <reuseForks>${packaged.reuse}</reuseForks>
             </configuration>
           </execution>
         </executions>
@@ -554,6 +556,8 @@
       <properties>
         <packaged.tests>**/*Benchmark.java</packaged.tests>
         <packaged.forks>1</packaged.forks>
+        <!-- Or a line that one benchmark has started would run on under the next. -->
+        <packaged.reuse>false</packaged.reuse>
         <packaged.only>true</packaged.only>
       </properties>
     </profile>
