@@ -52,6 +52,7 @@ final class ServeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws Exception {
+    Server.prepare();
     LineFile file = LineFile.read(line);
     Optional<Set<String>> only = Optional.ofNullable(stations).map(ids -> chosen(ids, file));
     LineSetup setup =

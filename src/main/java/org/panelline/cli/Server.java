@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.quarkus.arc.Arc;
 import io.quarkus.arc.DefaultBean;
+import io.quarkus.runtime.Application;
 import io.quarkus.runtime.Quarkus;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
@@ -32,6 +33,7 @@ import org.panelline.instrument.SerialLink;
 import org.panelline.line.LineSetup;
 import org.panelline.line.WebSettings;
 import org.panelline.store.Database;
+import org.panelline.store.Schema;
 import org.panelline.store.Sql;
 import org.panelline.trace.HistoryKey;
 import org.panelline.trace.KeptSeals;
@@ -129,6 +131,10 @@ public final class Server {
     HistoryKey.open(HistoryKey.file(data));
     SETUP.set(setup);
     System.setProperty("panelline.data", data.toAbsolutePath().toString());
+    // Flyway is slow to find that it has nothing to do.
+    System.setProperty(
+        "quarkus.flyway.active",
+        String.valueOf(Sql.direct(database::connect, Schema::version) < Schema.VERSION));
     System.setProperty("quarkus.datasource.jdbc.url", database.url());
     System.setProperty("quarkus.datasource.username", database.user());
     System.setProperty("quarkus.datasource.password", database.password().replace("${", "\\${"));
@@ -171,6 +177,28 @@ public final class Server {
     Quarkus.run(
         Started.class, (exit, failure) -> code.set(failure == null ? exit : Exit.report(failure)));
     return code.get();
+  }
+
+  /**
+   * Starts the part of Quarkus's start that needs no setting, so that it runs while the command
+   * reads its files and starts the database. A failure comes again in {@link #run}.
+   */
+  static void prepare() {
+    Thread thread =
+        new Thread(
+            () -> {
+              try {
+                Class.forName(
+                    Application.APP_CLASS_NAME,
+                    true,
+                    Thread.currentThread().getContextClassLoader());
+              } catch (ClassNotFoundException | LinkageError e) {
+                Logger.getLogger(Server.class).debug(e);
+              }
+            },
+            "prepare");
+    thread.setDaemon(true);
+    thread.start();
   }
 
   /** Opens the pages to visitors. It must be called before {@link #run}. */
