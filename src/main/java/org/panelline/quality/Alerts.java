@@ -140,23 +140,25 @@ public class Alerts {
   private Map<Key, List<Departures.Group>> grouped(String query, Instant since) {
     return Sql.report(
             database::getConnection,
-            sql ->
-                sql.list(
-                    query
-                        + " and kind = 'STEP' and step = any (?) and at >= ? group by 1, 2, 3, 4"
-                        + " having count(*) >= ? order by 1, 2, 3, 4",
-                    row ->
-                        Map.entry(
-                            new Key(
-                                row.getString(1), Traces.key(row.getString(2)), row.getString(3)),
-                            new Departures.Group(
-                                row.getString(4),
-                                row.getLong(5),
-                                row.getDouble(6),
-                                row.getDouble(7))),
-                    Stream.of(Step.values()).map(Step::name).toArray(String[]::new),
-                    since,
-                    Departures.FEWEST_READINGS))
+            sql -> {
+              // The stations need the other processors.
+              sql.update("set local max_parallel_workers_per_gather = 0");
+              return sql.list(
+                  query
+                      + " and kind = 'STEP' and step = any (?) and at >= ? group by 1, 2, 3, 4"
+                      + " having count(*) >= ? order by 1, 2, 3, 4",
+                  row ->
+                      Map.entry(
+                          new Key(row.getString(1), Traces.key(row.getString(2)), row.getString(3)),
+                          new Departures.Group(
+                              row.getString(4),
+                              row.getLong(5),
+                              row.getDouble(6),
+                              row.getDouble(7))),
+                  Stream.of(Step.values()).map(Step::name).toArray(String[]::new),
+                  since,
+                  Departures.FEWEST_READINGS);
+            })
         .stream()
         .collect(
             Collectors.groupingBy(

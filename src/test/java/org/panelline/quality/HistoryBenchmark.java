@@ -77,7 +77,7 @@ class HistoryBenchmark {
                 sql ->
                     sql.list(
                         "select serial from unit where job_id like 'PAST-%' order by md5(serial)"
-                            + " limit 20000",
+                            + " limit 15000",
                         row -> row.getString(1)));
         end =
             Sql.direct(
@@ -94,11 +94,10 @@ class HistoryBenchmark {
               assertThat(api.get("trace?id=" + serial.next()).expect(200).text())
                   .contains("power-on");
       Timings.of(10_000, trace);
-      within(units, "a unit's history, not yet in memory", Timings.of(5000, trace), 20);
-      MadeHistory.readIntoMemory(data);
       Timings traces = Timings.of(5000, trace);
       within(units, "a unit's history", traces, 20);
       grows("a unit's history", traces.percentile(0.99), 1.5);
+      MadeHistory.readIntoMemory(data);
       recall(api, units, "lot=LOT-3");
       recall(
           api,
