@@ -6,6 +6,7 @@ import jakarta.persistence.LockModeType;
 import java.util.List;
 import org.panelline.base.Message;
 import org.panelline.base.Refusal;
+import org.panelline.store.NamedLock;
 import org.panelline.store.Sql;
 
 /** The jobs on record. */
@@ -20,7 +21,7 @@ public class Jobs implements PanacheRepositoryBase<Job, String> {
 
   /** Locks an ID that may have no row yet, so that two senders cannot both create it. */
   public void lockName(String id) {
-    sql().list("select pg_advisory_xact_lock(1, hashtext(?))", row -> 1, id);
+    NamedLock.JOB_ID.take(sql(), id);
   }
 
   /** Replaces a job's list of serials. */

@@ -106,7 +106,7 @@ public class Decisions {
   private Answer releaseCarton(
       String carton, Decision decision, Map<String, String> facts, Stamp stamp) {
     if (decision != Decision.RELEASE
-        || Weighings.failedIn(Sql.of(history.getEntityManager()), setup.file().catalog(), carton)
+        || Weighings.failedAmong(Sql.of(history.getEntityManager()), setup.file().catalog(), carton)
             .isEmpty()) {
       throw new Refusal("decision.carton", carton);
     }

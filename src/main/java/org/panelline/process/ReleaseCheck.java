@@ -25,21 +25,12 @@ public record ReleaseCheck(Sealer sealer, Catalog catalog) {
   /** {@code sql} reads one snapshot. */
   public void requireLoad(Sql sql, String load) {
     String[] containers = Containers.tree(sql, load);
-    require(
-        sql,
-        load,
-        containers,
-        texts(sql, "select serial from unit where carton_id = any (?)", containers));
-    requireWeight(sql, load);
+    require(sql, load, containers, Containers.serialsIn(sql, containers).toArray(String[]::new));
   }
 
   /** {@code sql} reads one snapshot. */
   public void requireUnit(Sql sql, String serial) {
-    String[] containers = texts(sql, AROUND, serial);
-    require(sql, serial, containers, new String[] {serial});
-    if (containers.length > 0) {
-      requireWeight(sql, containers[0]);
-    }
+    require(sql, serial, texts(sql, AROUND, serial), new String[] {serial});
   }
 
   private void require(Sql sql, String id, String[] containers, String[] serials) {
@@ -57,14 +48,7 @@ public record ReleaseCheck(Sealer sealer, Catalog catalog) {
             flaw -> {
               throw new Refusal("copy.blocks", id, flaw.reason());
             });
-  }
-
-  private void requireWeight(Sql sql, String container) {
-    Weighings.failedIn(sql, catalog, container)
-        .ifPresent(
-            failed -> {
-              throw failed.refusal();
-            });
+    Weighings.requireNoFailure(sql, catalog, containers);
   }
 
   private static String[] texts(Sql sql, String query, Object value) {

@@ -14,6 +14,7 @@ import org.panelline.label.Grammars;
 import org.panelline.process.JobProcess;
 import org.panelline.step.aging.AgingCurve;
 import org.panelline.store.Sql;
+import org.panelline.trace.Containers;
 import org.panelline.trace.Entry;
 import org.panelline.trace.Measurement;
 import org.panelline.trace.Step;
@@ -23,11 +24,6 @@ import org.panelline.trace.Step;
  * to be migrated, so it takes newer columns from the row as JSON.
  */
 public final class Traces {
-  private static final String UNITS_IN =
-      """
-      with recursive tree (id) as (select ?::text union all select c.id from container c join tree on c.parent_id = tree.id)
-      select serial from unit join tree on carton_id = tree.id order by serial\
-      """;
 
   private final Sql sql;
 
@@ -100,6 +96,7 @@ public final class Traces {
   }
 
   private Optional<Trace> container(String id) {
+    String[] tree = Containers.tree(sql, id);
     return sql.first(
         "select c.*, model, emulated from container c join job on job.id = job_id where c.id = ?",
         row ->
@@ -116,8 +113,10 @@ public final class Traces {
                 null,
                 row.getString("parent_id"),
                 texts("select id from container where parent_id = ? order by id", id),
-                texts(UNITS_IN, id),
-                texts(UNITS_IN.replace("order by", "where held order by"), id),
+                Containers.serialsIn(sql, tree),
+                texts(
+                    "select serial from unit where carton_id = any (?) and held order by serial",
+                    tree),
                 row.getBoolean("emulated"),
                 events(Entry.Subject.CONTAINER, id),
                 delivered(Entry.Subject.CONTAINER, id)),
@@ -215,8 +214,8 @@ public final class Traces {
         subject.name());
   }
 
-  private List<String> texts(String query, String id) {
-    return sql.list(query, row -> row.getString(1), id);
+  private List<String> texts(String query, Object value) {
+    return sql.list(query, row -> row.getString(1), value);
   }
 
   static String key(String constant) {

@@ -1,10 +1,8 @@
 package org.panelline.quality;
 
-import java.security.MessageDigest;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
@@ -16,9 +14,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.panelline.base.Message;
-import org.panelline.files.Digests;
 import org.panelline.process.CopyCheck;
 import org.panelline.store.Sql;
+import org.panelline.trace.Chain;
 import org.panelline.trace.HistoryKey;
 import org.panelline.trace.HistoryRows;
 import org.panelline.trace.Seal;
@@ -127,7 +125,7 @@ public final class Verifier {
           Message.of("chain.gap", row.getLong("position") - position - 1, lastRecord, record));
     } else if (row.getString("id") == null) {
       found(record, subject, Message.of("chain.removed", record, subject));
-    } else if (!Arrays.equals(Digests.of(link, HistoryRows.digest(row)), row.getBytes("link"))
+    } else if (!Chain.follows(link, row)
         || !subject.equals(row.getString("subject_id"))
         || !curveFits(row)) {
       found(record, subject, Message.of("chain.altered", record, subject));
@@ -222,18 +220,15 @@ public final class Verifier {
         row -> {
           long record = row.getLong("history_id");
           String subject = row.getString("queued_subject");
-          String markedBy = row.getString("key");
-          HistoryKey own = key.filter(ours -> ours.publicKey().equals(markedBy)).orElse(null);
+
           if (findings.size() > 1) {
             return;
           }
           if (row.getString("id") == null) {
             found(record, subject, Message.of("chain.removed", record, subject));
-          } else if (!subject.equals(row.getString("subject_id"))) {
-            found(record, subject, Message.of("chain.forged", record, subject));
-          } else if (own == null
-              ? !signers.trust(markedBy)
-              : !MessageDigest.isEqual(own.mark(HistoryRows.digest(row)), row.getBytes("mark"))) {
+          } else if (!subject.equals(row.getString("subject_id"))
+              || !signers.marked(
+                  key, row.getString("key"), HistoryRows.digest(row), row.getBytes("mark"))) {
             found(record, subject, Message.of("chain.forged", record, subject));
           } else {
             waiting++;

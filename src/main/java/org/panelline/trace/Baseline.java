@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.panelline.files.Json;
+import org.panelline.store.NamedLock;
 import org.panelline.store.Sql;
 
 /**
@@ -57,7 +58,7 @@ public final class Baseline {
    * one.
    */
   private static Optional<String> write(Sql sql, HistoryKey key, Supplier<List<Entry>> due) {
-    sql.list("select pg_advisory_xact_lock(4, 0)", row -> 1);
+    NamedLock.BASELINE.take(sql);
     List<Entry> entries = ended(sql) ? List.of() : due.get();
     HistoryRows.insert(sql, key, entries);
     return entries.stream().reduce((earlier, later) -> later).map(last -> last.subjectId);

@@ -1,9 +1,12 @@
 package org.panelline.trace;
 
 import java.security.MessageDigest;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
@@ -11,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.panelline.base.Refusal;
 import org.panelline.files.Digests;
+import org.panelline.store.NamedLock;
 import org.panelline.store.Sql;
 
 /**
@@ -51,9 +55,14 @@ public final class Chain {
     return last;
   }
 
+  /** Whether the {@code link} in a row is that of its record, after the link before. */
+  public static boolean follows(byte[] before, ResultSet row) throws SQLException {
+    return Arrays.equals(Digests.of(before, HistoryRows.digest(row)), row.getBytes("link"));
+  }
+
   /** A record whose mark is wrong stays in the queue, where {@code verify} finds it. */
   private static Optional<Seal> extend(Sql sql, HistoryKey key, Signers signers, Long[] ids) {
-    sql.list("select pg_advisory_xact_lock(2, 0)", row -> 1);
+    NamedLock.CHAIN_END.take(sql);
     Optional<Map.Entry<Long, byte[]>> head =
         sql.first(
             "select position, link from chain order by position desc limit 1",

@@ -6,7 +6,6 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
@@ -14,7 +13,6 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.panelline.base.Message;
-import org.panelline.files.Digests;
 import org.panelline.store.Sql;
 
 /**
@@ -136,10 +134,7 @@ final class ChainExcerpt {
     String subject = row.getString("chained_subject");
     boolean ours = subjects.contains(subject);
     boolean gone = row.getString("id") == null;
-    boolean linked =
-        !gone
-            && row.getLong("position") == position + 1
-            && Arrays.equals(Digests.of(link, HistoryRows.digest(row)), row.getBytes("link"));
+    boolean linked = !gone && row.getLong("position") == position + 1 && Chain.follows(link, row);
     position = row.getLong("position");
     link = row.getBytes("link");
     if (!linked) {

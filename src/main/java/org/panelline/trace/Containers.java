@@ -85,6 +85,14 @@ public class Containers implements PanacheRepositoryBase<Container, String> {
     return all.toArray(String[]::new);
   }
 
+  /** The units in the cartons among these containers, by serial. */
+  public static List<String> serialsIn(Sql sql, String[] containers) {
+    return sql.list(
+        "select serial from unit where carton_id = any (?) order by serial",
+        row -> row.getString(1),
+        (Object) containers);
+  }
+
   public void setAside(Container carton) {
     carton.station = "";
     flush();

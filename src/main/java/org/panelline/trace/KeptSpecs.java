@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.panelline.files.Json;
 import org.panelline.panel.Catalog;
 import org.panelline.panel.PanelSpec;
+import org.panelline.store.NamedLock;
 import org.panelline.store.Sql;
 
 /** Each spec that has been in force, kept in history under the digest that results name. */
@@ -15,7 +16,7 @@ public final class KeptSpecs {
 
   /** Appends those that are new, and returns how many were. The caller has a transaction. */
   public static int keep(Sql sql, HistoryKey key, List<PanelSpec> specs, Stamp stamp) {
-    sql.list("select pg_advisory_xact_lock(3, 0)", row -> 1);
+    NamedLock.KEPT_SPECS.take(sql);
     List<Entry> entries =
         specs.stream()
             .filter(spec -> find(sql, spec.model(), spec.version()).isEmpty())

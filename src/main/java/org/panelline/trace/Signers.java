@@ -32,7 +32,7 @@ public final class Signers {
   }
 
   /** Another process's mark cannot be checked until that process has sealed it. */
-  boolean marked(Optional<HistoryKey> own, String markedBy, byte[] digest, byte[] mark) {
+  public boolean marked(Optional<HistoryKey> own, String markedBy, byte[] digest, byte[] mark) {
     return own.filter(key -> key.publicKey().equals(markedBy))
         .map(key -> MessageDigest.isEqual(key.mark(digest), mark))
         .orElseGet(() -> trust(markedBy));

@@ -6,6 +6,7 @@ import jakarta.persistence.LockModeType;
 import java.util.List;
 import java.util.Optional;
 import org.panelline.base.Refusal;
+import org.panelline.store.NamedLock;
 import org.panelline.store.Sql;
 
 /** The units on record. */
@@ -20,18 +21,14 @@ public class Units implements PanacheRepositoryBase<Unit, String> {
 
   /** Locks a serial that may have no row yet, so that two stations cannot both make it. */
   public void lockName(String serial) {
-    Sql.of(getEntityManager())
-        .list("select pg_advisory_xact_lock(5, hashtext(?))", row -> 1, serial);
+    NamedLock.SERIAL.take(Sql.of(getEntityManager()), serial);
   }
 
   /** The serials in a carton, pallet or load. */
   public List<String> within(String container) {
     flush();
     Sql sql = Sql.of(getEntityManager());
-    return sql.list(
-        "select serial from unit where carton_id = any (?)",
-        row -> row.getString(1),
-        (Object) Containers.tree(sql, container));
+    return Containers.serialsIn(sql, Containers.tree(sql, container));
   }
 
   public int countIn(String jobId) {

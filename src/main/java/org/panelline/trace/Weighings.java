@@ -14,14 +14,17 @@ public final class Weighings {
   private Weighings() {}
 
   /** A carton whose newest verdict is a failure. */
-  public record Failed(String carton, String weight, String limit) {
-    public Refusal refusal() {
-      return new Refusal("pack.weight-stands", carton, weight, limit);
-    }
+  public record Failed(String carton, String weight, String limit) {}
+
+  public static void requireNoFailure(Sql sql, Catalog catalog, String... containers) {
+    failedAmong(sql, catalog, containers)
+        .ifPresent(
+            failed -> {
+              throw new Refusal("pack.weight-stands", failed.carton, failed.weight, failed.limit);
+            });
   }
 
-  /** Among a carton, or those in a pallet or load. */
-  public static Optional<Failed> failedIn(Sql sql, Catalog catalog, String container) {
+  public static Optional<Failed> failedAmong(Sql sql, Catalog catalog, String... containers) {
     return sql
         .list(
             """
@@ -38,7 +41,7 @@ public final class Weighings {
                 Map.entry(
                     row.getString(4),
                     new Failed(row.getString(1), row.getString(2), row.getString(3))),
-            Containers.tree(sql, container),
+            containers,
             WARNING)
         .stream()
         // Release 1 did not mark its warnings.

@@ -35,6 +35,7 @@ import org.panelline.quality.Verification;
 import org.panelline.quality.Yield;
 import org.panelline.store.Page;
 import org.panelline.store.Sql;
+import org.panelline.trace.Containers;
 import org.panelline.trace.Seal;
 import org.panelline.trace.Weighings;
 
@@ -124,7 +125,8 @@ public class AuditPages {
                   group,
                   timeline(group.events(), List.of()),
                   OutsideLimits.of(sql, catalog, group),
-                  Weighings.failedIn(sql, catalog, group.id()).orElse(null)));
+                  Weighings.failedAmong(sql, catalog, Containers.tree(sql, group.id()))
+                      .orElse(null)));
     }
     Trace.OfUnit unit = (Trace.OfUnit) trace;
     return Templates.unit(

@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,6 +29,7 @@ import org.panelline.emulator.EmulatedLine;
 import org.panelline.emulator.EmulatedMes;
 import org.panelline.emulator.panel.EmulatedPanel;
 import org.panelline.step.aging.AgingCurve;
+import org.panelline.step.aging.Sampling;
 import org.panelline.store.LocalPostgres;
 import org.panelline.store.Sql;
 import org.panelline.trace.HistoryKey;
@@ -188,21 +188,12 @@ class WorstFilesRackBenchmark {
 
   private static void judge(
       List<List<AgingCurve.Point>> curves, int jobs, int pictures, long seconds) {
-    Stream<AgingCurve.Point> later = curves.stream().flatMap(curve -> curve.stream().skip(1));
-    long missed = later.filter(point -> !point.credited()).count();
-    int longest =
-        curves.stream()
-            .flatMapToInt(
-                c ->
-                    IntStream.range(1, c.size())
-                        .map(i -> c.get(i).seconds() - c.get(i - 1).seconds()))
-            .max()
-            .orElseThrow();
+    Sampling sampling = Sampling.of(curves);
     System.out.printf(
         "worst files: %d job files and %d pictures in %d s; %d samples stored, %d missed, longest"
             + " interval %d s%n",
-        jobs, pictures, seconds, curves.stream().mapToInt(List::size).sum(), missed, longest);
+        jobs, pictures, seconds, sampling.stored(), sampling.missed(), sampling.longestSeconds());
     assertThat(curves).hasSize(SharedLine.SLOTS);
-    assertThat(missed).isZero();
+    assertThat(sampling.missed()).isZero();
   }
 }

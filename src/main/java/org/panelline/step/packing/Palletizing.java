@@ -123,11 +123,7 @@ class Palletizing {
         notes.add(Message.of("pack.weight-warning", weight.value(), weight.limit().describe()));
       }
     }
-    Weighings.failedIn(Sql.of(jobs.getEntityManager()), setup.file().catalog(), carton.id)
-        .ifPresent(
-            failed -> {
-              throw failed.refusal();
-            });
+    Weighings.requireNoFailure(Sql.of(jobs.getEntityManager()), setup.file().catalog(), carton.id);
     if (holds.coverIn(carton, stamp)) {
       return Answer.of(PackingRules.heldIn(carton, contents).orElseThrow());
     }

@@ -27,7 +27,6 @@ import org.panelline.trace.Entry;
 import org.panelline.trace.History;
 import org.panelline.trace.Sealer;
 import org.panelline.trace.Stamp;
-import org.panelline.trace.Weighings;
 
 /** Records that a load has left. After that nothing can be taken out of it. */
 @ApplicationScoped
@@ -99,14 +98,7 @@ public class Shipping {
     }
     Stamp stamp = setup.stamp("office", request.operator());
     holds.coverIn(load, stamp);
-    Optional<Refusal> blocked =
-        containers
-            .holdIn(load)
-            .or(
-                () ->
-                    Weighings.failedIn(
-                            Sql.of(jobs.getEntityManager()), setup.file().catalog(), load.id)
-                        .map(Weighings.Failed::refusal));
+    Optional<Refusal> blocked = containers.holdIn(load);
     if (blocked.isPresent()) {
       // Not thrown, so that a hold which has just come to cover a unit stays on record.
       return Answer.of(blocked.get());

@@ -95,32 +95,20 @@ class RackBenchmark {
   }
 
   private static void judge(List<List<AgingCurve.Point>> curves, double perSample, double cores) {
-    long uncredited =
-        curves.stream()
-            .flatMap(curve -> curve.stream().skip(1))
-            .filter(point -> !point.credited())
-            .count();
-    int longest =
-        curves.stream()
-            .flatMapToInt(
-                c ->
-                    IntStream.range(1, c.size())
-                        .map(i -> c.get(i).seconds() - c.get(i - 1).seconds()))
-            .max()
-            .orElseThrow();
+    Sampling sampling = Sampling.of(curves);
     System.out.printf(
         "racks: %d slots, %d samples stored, %d missed, longest interval %d s, %.2f round trips"
             + " a sample, %.2f cores%n",
         curves.size(),
-        curves.stream().mapToInt(List::size).sum(),
-        uncredited,
-        longest,
+        sampling.stored(),
+        sampling.missed(),
+        sampling.longestSeconds(),
         perSample,
         cores);
     assertThat(curves)
         .hasSize(SLOTS)
         .allSatisfy(curve -> assertThat(curve.size()).isGreaterThanOrEqualTo(MINUTES * 6 - 3));
-    assertThat(uncredited).isZero();
+    assertThat(sampling.missed()).isZero();
     assertThat(perSample).isLessThan(11.5);
   }
 
