@@ -13,3 +13,11 @@
       uri: direct:dismiss
       steps:
         - bean: {ref: parked, method: dismiss}
+
+# Ends a pause that a receiver has asked for.
+- route:
+    id: resume-sending
+    from:
+      uri: direct:resume-sending
+      steps:
+        - bean: {ref: parked, method: resume}

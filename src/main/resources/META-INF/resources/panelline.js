@@ -1,38 +1,54 @@
-// What every page does: keep its live parts fresh, and send its forms to the API.
+// What every page does: keep its live parts fresh, and send its forms to the API. Its texts come from the page.
+const texts = document.body.dataset;
 const offline = document.getElementById('offline');
-const shown = new Map();
+const liveParts = [...document.querySelectorAll('[data-live]')];
+const shown = new Map(liveParts.map(part => [part, part.innerHTML]));
+const LARGEST_FILE = 40 << 20;
 let asked = 0;
+let applied = 0;
+
+export const element = (tag, properties, ...children) => {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children);
+  return made;
+};
+
+const signInAgain = () => [texts.signedOut, ' ', element('a', {href: '/sign-in?then=' + encodeURIComponent(location.pathname), target: '_blank'}, texts.signIn)];
+const anythingTyped = () => [...document.querySelectorAll('[data-api] input')].some(field => field.value !== field.defaultValue);
 
 /** Replaces each live part that has changed. Of two answers that cross, the older is dropped. */
 export async function refresh() {
   const number = ++asked;
-  try {
-    const response = await fetch(location.href, {signal: AbortSignal.timeout(7000)});
-    const page = new DOMParser().parseFromString(await response.text(), 'text/html');
-    if (response.redirected) {
-      location.reload();
-      return;
-    }
-    if (number !== asked) {
-      return;
-    }
-    for (const part of document.querySelectorAll('[data-live]')) {
-      const fresh = page.getElementById(part.id);
-      if (fresh.innerHTML !== (shown.get(part.id) ?? part.innerHTML)) {
-        shown.set(part.id, fresh.innerHTML);
-        part.replaceChildren(...fresh.childNodes);
-      }
-    }
-    connected(true);
-  } catch {
-    connected(false);
+  const response = await fetch(location.href, {signal: AbortSignal.timeout(5000)}).catch(() => null);
+  const page = new DOMParser().parseFromString(await response?.text().catch(() => '') ?? '', 'text/html');
+  if (number < applied) {
+    return;
   }
+  applied = number;
+  if (response?.redirected) {
+    return anythingTyped() ? stale(signInAgain()) : location.reload();
+  }
+  if (liveParts.some(part => !page.getElementById(part.id))) {
+    return stale([page.getElementById('problem')?.textContent ?? texts.offline]);
+  }
+  for (const part of liveParts) {
+    const fresh = page.getElementById(part.id);
+    if (fresh.innerHTML !== shown.get(part)) {
+      shown.set(part, fresh.innerHTML);
+      part.replaceChildren(...fresh.childNodes);
+    }
+  }
+  stale(null);
 }
 
-function connected(now) {
-  offline.hidden = now;
-  document.body.classList.toggle('stale', !now);
-  document.dispatchEvent(new CustomEvent('refreshed', {detail: now}));
+/** Says why the page is out of date, or with null, that it no longer is. */
+function stale(reason) {
+  if (reason && offline.textContent !== reason.map(part => part.textContent ?? part).join('')) {
+    offline.replaceChildren(...reason);
+  }
+  offline.hidden = !reason;
+  document.body.classList.toggle('stale', !!reason);
+  document.dispatchEvent(new CustomEvent('refreshed', {detail: !reason}));
 }
 
 async function keepFresh() {
@@ -41,47 +57,43 @@ async function keepFresh() {
 }
 
 /** Returns {ok, status, data}. The status is 0 if no answer came. */
-export async function call(method, address, body) {
+export async function call(method, address, body, signal) {
+  const file = body instanceof Blob;
+  if (file && (!body.size || body.size > LARGEST_FILE)) {
+    return {ok: false, status: 422, data: {detail: body.size ? texts.tooLarge : texts.emptyFile}};
+  }
   try {
-    const file = body instanceof Blob;
     const response = await fetch(address, {
       method,
+      signal,
       headers: {
         'Content-Type': file ? 'application/octet-stream' : 'application/json',
         'Accept': 'application/json, */*',
         'X-Requested-With': 'PanelLine',
+        'X-PanelLine-Page': '1',
       },
       body: file ? body : JSON.stringify(body),
     });
-    const name = /filename="(.*)"/.exec(response.headers.get('Content-Disposition'));
+    const {ok, status} = response;
+    const name = /filename="([^"]*)"/.exec(response.headers.get('Content-Disposition'))?.[1];
     if (name) {
-      Object.assign(document.createElement('a'), {href: URL.createObjectURL(await response.blob()), download: name[1]}).click();
-      return {ok: true, status: response.status, data: {}};
+      element('a', {href: URL.createObjectURL(await response.blob()), download: name}).click();
+      return {ok, status, data: {said: `${texts.downloaded} ${name}`}};
     }
-    const data = await response.json().catch(() => response.ok ? {} : {detail: `HTTP ${response.status}`});
-    return {ok: response.ok, status: response.status, data};
+    // A proxy answers in HTML.
+    return {ok, status, data: status === 204 ? {} : status === 413 ? {detail: texts.tooLarge} : await response.json()};
   } catch {
-    return {ok: false, status: 0, data: {detail: document.body.dataset.noAnswer}};
+    return {ok: false, status: 0, data: {detail: texts.noAnswer}};
   }
 }
 
-function say(text, good) {
-  return Object.assign(document.createElement('p'), {className: good ? 'said good' : 'said trouble', role: 'alert', textContent: text});
+function saying({text, good, secret}) {
+  return element('p', {className: good ? 'said good' : 'said trouble', role: 'alert'}, ...[text].flat(), ...secret ? [' ', element('code', {}, secret)] : []);
 }
 
-/** What to tell of an answer, and whether it is good news. */
-function summary({ok, data}) {
-  if (data.jobs) {
-    const count = effect => data.jobs.filter(job => job.effect === effect).length;
-    return [['created', 'changed', 'unchanged', 'refused'].map(effect => `${count(effect)} ${effect}`).join(', ') + '.', !count('refused')];
-  }
-  if ('intact' in data) {
-    return data.intact ? [`History is intact. Records sealed: ${data.sealed}.`, true] : [data.finding.message, false];
-  }
-  if (data.secret || data.password) {
-    return [`The ${data.secret ? 'token' : 'one-time password'} of ${data.name}, shown only now: ${data.secret ?? data.password}`, true];
-  }
-  return [data.detail ?? data.message, ok];
+function fieldsOf(form, submitter) {
+  const data = new FormData(form, submitter);
+  return Object.fromEntries([...new Set(data.keys())].map(name => name.endsWith('[]') ? [name.slice(0, -2), data.getAll(name)] : [name, data.get(name)]));
 }
 
 document.addEventListener('submit', async event => {
@@ -93,49 +105,67 @@ document.addEventListener('submit', async event => {
   if (form.ariaBusy || (form.dataset.confirm && !confirm(form.dataset.confirm))) {
     return;
   }
-  const data = new FormData(form, event.submitter);
-  const fields = Object.fromEntries([...new Set(data.keys())].map(name => name.endsWith('[]') ? [name.slice(0, -2), data.getAll(name)] : [name, data.get(name)]));
+  const fields = fieldsOf(form, event.submitter);
   const [method, pattern] = form.dataset.api.split(' ');
   const address = pattern.replace(/:(\w+)/, (all, name) => encodeURIComponent(fields[name]));
   form.ariaBusy = 'true';
-  const answer = await call(method, fields.file ? `${address}?name=${encodeURIComponent(fields.file.name)}` : address, fields.file ?? fields);
-  form.ariaBusy = null;
-  const [text, good] = summary(answer);
   document.querySelectorAll('.said').forEach(old => old.remove());
-  form.querySelectorAll('[data-catches-keys], [type=password][autocomplete=off]').forEach(field => field.value = '');
-  if ((answer.ok || answer.data.jobs) && !('stay' in form.dataset)) {
-    sessionStorage.setItem('said', JSON.stringify([text, good]));
+  const {ok, data} = await call(method, fields.file ? `${address}?name=${encodeURIComponent(fields.file.name)}` : address, fields.file ?? fields);
+  const news = {
+    text: data.code === 'access.sign-in' ? signInAgain() : data.said ?? data.detail ?? data.message,
+    good: data.good ?? (ok && !['fail', 'error'].includes(data.status)),
+    secret: data.secret,
+  };
+  form.querySelectorAll('[type=password][autocomplete=off]').forEach(field => field.value = '');
+  if (ok && !('stay' in form.dataset)) {
+    sessionStorage.setItem('said', JSON.stringify(news));
     form.dataset.then ? location.assign(form.dataset.then) : location.reload();
     return;
   }
-  if (text) {
-    form.append(say(text, good));
+  if (liveParts.length) {
+    await refresh();
   }
-  if (answer.ok) {
+  form.ariaBusy = null;
+  // A station's screen may be showing this very answer.
+  const onScreen = [...document.querySelectorAll('#verdict .verdict')].find(card => card.checkVisibility() && card.textContent.includes(news.text));
+  if (onScreen) {
+    onScreen.scrollIntoView({block: 'nearest'});
+  } else if (news.text) {
+    form.isConnected ? form.appendChild(saying(news)).scrollIntoView({block: 'nearest'}) : pin(news);
+  }
+  if (ok) {
     form.reset();
-    document.querySelector('#scan input')?.focus();
+    document.querySelector('#scan input')?.focus({preventScroll: true});
   }
 });
 
-document.addEventListener('click', event => {
-  if (event.target.dataset.language) {
-    document.cookie = `panelline_language=${event.target.dataset.language}; path=/; max-age=34560000; samesite=lax`;
-    location.reload();
-  }
-});
-
-// A badge is caught wherever the focus is.
-document.addEventListener('keydown', event => {
-  if (event.key?.length === 1 && event.key !== ' ' && !event.target.matches('input')) {
-    document.querySelector('[data-catches-keys]')?.focus();
-  }
-});
-
-const [carried, carriedGood] = JSON.parse(sessionStorage.getItem('said') ?? '[]');
-sessionStorage.removeItem('said');
-if (carried) {
-  offline.after(say(carried, carriedGood));
+/** Keeps news in view, however far down the page is scrolled. */
+function pin(news) {
+  const said = saying(news);
+  said.classList.add('pinned');
+  said.append(element('button', {onclick: () => said.remove()}, texts.close));
+  offline.after(said);
 }
-if (document.querySelector('[data-live]')) {
+
+document.addEventListener('click', ({target: {dataset}}) => {
+  if (dataset.language) {
+    document.cookie = `panelline_language=${dataset.language}; path=/; max-age=34560000; samesite=lax`;
+    location.reload();
+  } else if ('back' in dataset) {
+    history.back();
+  }
+});
+
+document.addEventListener('input', ({target: {form}}) => {
+  const again = form?.querySelector('[data-repeats]');
+  again?.setCustomValidity(again.value === form.elements[again.dataset.repeats].value ? '' : again.dataset.differs);
+});
+
+const carried = JSON.parse(sessionStorage.getItem('said'));
+sessionStorage.removeItem('said');
+if (carried?.text) {
+  pin(carried);
+}
+if (liveParts.length) {
   keepFresh();
 }

@@ -9,8 +9,13 @@ const US = {
 [...')!@#$%^&*('].forEach((shifted, digit) => US['Digit' + digit] = digit + shifted);
 [...'abcdefghijklmnopqrstuvwxyz'].forEach(letter => US['Key' + letter.toUpperCase()] = letter + letter.toUpperCase());
 
-/** Calls onScan({text, keys}) for each scan, and for Enter in the empty field. */
-export function listen(field, onScan) {
+const composing = event => event.isComposing || event.key === 'Process' || event.keyCode === 229;
+
+/**
+ * Calls onScan({text, keys}) for each scan, and for Enter in the empty field. What comes fast into a password field may
+ * be a password, so isLabel(scan) is asked first.
+ */
+export function listen(field, onScan, isLabel) {
   let typed = '';
   let keys = '';
   let times = [];
@@ -18,20 +23,41 @@ export function listen(field, onScan) {
   let silence;
   // Another field that has the focus, and what it held before these keys.
   let stray = null;
+  // Whether an input method has had these keys, and where it may yet put its own text for them.
+  let composed = false;
+  let spoilt = null;
+  // Some scanners send no Enter. One that does may stutter, and gets more time.
+  let silenceMs = 150;
+  let inOrder = Promise.resolve();
 
   // People do not type this fast, and their keys mean what their layout says.
   const fromScanner = () => times.length >= 6 && times.filter((time, i) => time - times[i - 1] < 40).length > times.length / 2;
 
-  function send() {
+  function send(entered) {
     clearTimeout(silence);
-    const scan = {text: stray ? typed : field.value, keys: fromScanner() ? keys : null};
-    if (stray) {
-      stray.field.value = stray.before;
-    }
-    field.value = typed = keys = '';
+    const scanned = fromScanner();
+    const scan = {text: scanned && composed ? keys : stray ? typed : field.value, keys: scanned ? keys : null};
+    const {field: target, before} = stray ?? {field, before: ''};
+    const after = target.value;
+    target.value = before;
+    spoilt = composed ? {target, before} : null;
+    silenceMs = scanned && entered ? 1000 : silenceMs;
+    forgetKeys();
+    inOrder = inOrder.then(async () => {
+      if (target.type !== 'password' || await isLabel(scan)) {
+        onScan(scan);
+      } else {
+        target.value = after;
+        entered && target.form.requestSubmit();
+      }
+    });
+  }
+
+  function forgetKeys() {
+    typed = keys = '';
     times = [];
     stray = null;
-    onScan(scan);
+    composed = false;
   }
 
   function separator() {
@@ -42,37 +68,33 @@ export function listen(field, onScan) {
 
   function character(event, elsewhere) {
     if ((elsewhere || !field.value) && event.timeStamp - (times.at(-1) ?? 0) > 200) {
-      typed = keys = '';
-      times = [];
+      forgetKeys();
       stray = elsewhere ? {field: event.target, before: event.target.value} : null;
     }
+    composed ||= composing(event);
+    spoilt = null;
     typed += event.key.length === 1 ? event.key : '';
     keys += US[event.code]?.[+event.shiftKey] ?? event.key;
     times.push(event.timeStamp);
-    // Some scanners send no Enter.
     clearTimeout(silence);
-    silence = setTimeout(() => fromScanner() && send(), 150);
+    silence = setTimeout(() => fromScanner() && send(false), silenceMs);
   }
 
   document.addEventListener('keydown', event => {
-    // A password that is typed fast must not be taken for a label, and shown. A scan there fails in plain sight.
-    if (event.target.matches('[data-takes-scans], [type=password]')) {
-      return;
-    }
     const elsewhere = event.target !== field && event.target.matches('input:not([type=file]), textarea');
-    const ending = event.key === 'Enter' || event.key === 'Tab';
+    const ending = [event.key, event.code].some(name => /^(Enter|NumpadEnter|Tab)$/.test(name));
     if (event.altKey && /^Numpad\d$/.test(event.code)) {
       altDigits += event.code.at(-1);
       event.preventDefault();
     } else if (event.ctrlKey && event.code === 'BracketRight' || event.code === 'F8') {
       separator();
       event.preventDefault();
-    } else if (ending && (elsewhere ? stray && fromScanner() : event.target === field && !event.isComposing && (field.value || event.key === 'Enter'))) {
+    } else if (ending && (elsewhere ? stray && fromScanner() : event.target === field && (composing(event) ? fromScanner() : field.value || event.key === 'Enter'))) {
       event.preventDefault();
       stray = elsewhere ? stray : null;
-      send();
+      send(true);
     } else if (event.key === 'Enter' && event.target === document.body) {
-      send();
+      send(true);
     } else if ((US[event.code] || event.key?.length === 1) && !event.ctrlKey && !event.altKey && !event.metaKey && !event.repeat) {
       if (!elsewhere && event.target !== field) {
         if (event.key === ' ') {
@@ -83,6 +105,13 @@ export function listen(field, onScan) {
       character(event, elsewhere);
     }
   }, true);
+
+  document.addEventListener('input', ({target}) => {
+    if (target === spoilt?.target) {
+      target.value = spoilt.before;
+      setTimeout(() => spoilt = null, 100);
+    }
+  });
 
   document.addEventListener('keyup', event => {
     if (event.key === 'Alt' && altDigits) {
@@ -96,6 +125,6 @@ export function listen(field, onScan) {
   field.form.addEventListener('submit', event => {
     event.preventDefault();
     stray = null;
-    send();
+    send(true);
   });
 }

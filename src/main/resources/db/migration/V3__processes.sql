@@ -27,3 +27,38 @@ where packed < quantity and state in ('RELEASED', 'HELD');
 
 -- A run is not in history until it ends, so it carries an HMAC of its own, made with "key".
 alter table aging_run add column key text, add column mark bytea;
+
+-- What a station keeps across a restart: its job, its supplier's carton, a failed panel in a slot.
+create table station_state (
+  station text,
+  name text,
+  value text not null,
+  primary key (station, name)
+);
+
+-- The scans that came from a page with a key. "after" is where history stood when one began. A key
+-- that was asked about before its scan arrived has a row too, which bars that scan.
+create table scan (
+  station text,
+  key text,
+  at timestamptz not null default now(),
+  after bigint not null,
+  subjects text[] not null default '{}',
+  answer text,
+  primary key (station, key)
+);
+create index on scan (at);
+
+-- The account that a personal token ends with. A service's token has none.
+alter table pass add column owner text;
+
+-- "place" tells apart the rows of one file that have no job ID. "said" is the reason as a message.
+alter table job_refusal
+  add column place text not null default '',
+  add column said text,
+  drop constraint job_refusal_job_id_source_key,
+  add unique (job_id, source, place);
+
+-- A hold's units after their release, and the units that have left a carton.
+create index history_holds on history ((data ->> 'hold'), id) where kind = 'DECISION';
+create index history_unpacked on history (id) where kind = 'UNPACKED';

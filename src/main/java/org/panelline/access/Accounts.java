@@ -1,16 +1,17 @@
 package org.panelline.access;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.panelline.base.FreeText;
 import org.panelline.base.Message;
 import org.panelline.base.Refusal;
+import org.panelline.files.Digests;
 import org.panelline.store.Page;
 import org.panelline.store.Sql;
 import org.panelline.trace.CopiedTable;
@@ -28,7 +29,21 @@ public final class Accounts {
       Role role,
       @Nullable String badge,
       boolean hasPassword,
-      @Nullable String password) {}
+      @Nullable String password) {
+    /** Changes with the role or the badge, so that a save from an old page can be refused. */
+    @JsonProperty(access = JsonProperty.Access.READ_ONLY)
+    public String version() {
+      return Digests.hex(role + " " + badge).substring(0, 16);
+    }
+
+    /** Whether it has no way in that gives its role. */
+    public boolean lacksPassword() {
+      return !hasPassword && (role != Role.OPERATOR || badge == null);
+    }
+  }
+
+  /** Whom a password would let in. */
+  record Login(Caller caller, String hash) {}
 
   public Accounts(RowRecorder rows) {
     this.rows = rows;
@@ -57,6 +72,7 @@ public final class Accounts {
   public Account add(String typedName, Role role, @Nullable String typedBadge) {
     String name = name(typedName);
     String badge = badge(typedBadge, name);
+    requireWorker(badge, role);
     if (sql.update(
             "insert into account values (?, ?, null, false, ?) on conflict do nothing",
             name,
@@ -66,26 +82,40 @@ public final class Accounts {
       throw new Refusal("access.taken", name);
     }
     rows.made(CopiedTable.ACCOUNT, name);
-    return role == Role.OPERATOR && badge != null ? get(name) : resetPassword(name);
+    return role == Role.OPERATOR && badge != null ? lock(name) : resetPassword(name);
   }
 
   /** What is absent stays. An empty badge takes the badge away. */
-  public Account change(String name, @Nullable Role role, @Nullable String badge) {
-    Account before = get(name);
-    if (role != null && role != Role.ADMIN) {
+  public Account change(String name, @Nullable Role role, @Nullable String typedBadge) {
+    Account before = lock(name);
+    Role after = Objects.requireNonNullElse(role, before.role());
+    String badge = typedBadge == null ? before.badge() : badge(typedBadge, before.name());
+    if (after != Role.ADMIN) {
       requireOtherAdmin(before);
+    }
+    // A badge that it has already must not stand in the way of a demotion.
+    if (!Objects.equals(badge, before.badge())) {
+      requireWorker(badge, after);
     }
     write(
         before.name(),
         "update account set role = ?, badge = ? where name = ?",
-        Objects.requireNonNullElse(role, before.role()).name(),
-        badge == null ? before.badge() : badge(badge, before.name()),
+        after.name(),
+        badge,
         before.name());
-    return get(name);
+    new Passes(rows).endTokensAbove(before.name(), after);
+    return lock(name);
+  }
+
+  /** The account, locked until the transaction ends. */
+  public Account lock(String name) {
+    return sql.first(
+            "select * from account where name = ? for no key update", Accounts::read, folded(name))
+        .orElseThrow(() -> new Refusal("access.unknown-account", Message.excerpt(name)));
   }
 
   public Account resetPassword(String name) {
-    Account account = get(name);
+    Account account = lock(name);
     String password = Passwords.oneTime();
     store(account.name(), password, true);
     return new Account(account.name(), account.role(), account.badge(), true, password);
@@ -95,52 +125,48 @@ public final class Accounts {
     if (password.length() < Passwords.SHORTEST || password.length() > Passwords.LONGEST) {
       throw new Refusal("access.weak-password", Passwords.SHORTEST, Passwords.LONGEST);
     }
-    store(get(name).name(), password, false);
+    store(lock(name).name(), password, false);
   }
 
-  public void remove(String name) {
-    Account account = get(name);
+  /** Returns how many personal tokens have ended with it. */
+  public int remove(String name) {
+    Account account = lock(name);
     requireOtherAdmin(account);
     write(account.name(), "delete from account where name = ?", account.name());
+    return new Passes(rows).delete("owner = ?", account.name()).size();
   }
 
-  public static Page<Account> list(Sql sql, Page.Request page) {
+  /** Those whose name, role or badge holds the text. */
+  public static Page<Account> list(Sql sql, String text, Page.Request page) {
     return page.page(
         sql.list(
-            "select * from account where name > ? order by name limit ?",
+            "select * from account where name > ? and strpos(lower(concat_ws(' ', name, role,"
+                + " badge)), ?) > 0 order by name limit ?",
             Accounts::read,
             page.afterText(),
+            folded(text),
             page.rows()),
         Account::name);
   }
 
   static Optional<Account> byBadge(Sql sql, String badge) {
-    return sql.first("select * from account where badge = ?", Accounts::read, badge)
+    return sql.first(
+            "select * from account where badge = ?", Accounts::read, badge.toUpperCase(Locale.ROOT))
         .filter(account -> Right.WORK.heldBy(account.role()));
   }
 
-  /** The hash is checked after the connection is given back, since that takes a while. */
-  static Optional<Caller> signIn(Sql.Source database, String name, String password) {
-    Optional<Map.Entry<Caller, String>> found =
-        Sql.direct(
-            database,
-            sql ->
-                sql.first(
-                    "select * from account where name = ? and password is not null",
-                    row ->
-                        Map.entry(
-                            new Caller(
-                                row.getString("name"),
-                                Role.valueOf(row.getString("role")),
-                                row.getBoolean("one_time")
-                                    ? Caller.Kind.ONE_TIME
-                                    : Caller.Kind.PASSWORD,
-                                null),
-                            row.getString("password")),
-                    folded(name)));
-    return Passwords.matches(password, found.map(Map.Entry::getValue).orElse(null))
-        ? found.map(Map.Entry::getKey)
-        : Optional.empty();
+  static Optional<Login> login(Sql sql, String name) {
+    return sql.first(
+        "select * from account where name = ? and password is not null",
+        row ->
+            new Login(
+                new Caller(
+                    row.getString("name"),
+                    Role.valueOf(row.getString("role")),
+                    row.getBoolean("one_time") ? Caller.Kind.ONE_TIME : Caller.Kind.PASSWORD,
+                    null),
+                row.getString("password")),
+        folded(name));
   }
 
   static String folded(String name) {
@@ -167,9 +193,10 @@ public final class Accounts {
     return badge;
   }
 
-  private Account get(String name) {
-    return sql.first("select * from account where name = ?", Accounts::read, folded(name))
-        .orElseThrow(() -> new Refusal("access.unknown-account", Message.excerpt(name)));
+  private static void requireWorker(@Nullable String badge, Role role) {
+    if (badge != null && !Right.WORK.heldBy(role)) {
+      throw new Refusal("access.badge-role", role.key());
+    }
   }
 
   private void requireOtherAdmin(Account account) {
@@ -194,7 +221,7 @@ public final class Accounts {
 
   private void write(String name, String statement, @Nullable Object... values) {
     rows.change(CopiedTable.ACCOUNT, name, () -> sql.update(statement, values));
-    new Passes(rows).delete("name = ? and kind in ('PASSWORD', 'ONE_TIME', 'BADGE')", name);
+    new Passes(rows).delete("name = ? and kind in ('PASSWORD', 'ONE_TIME', 'BADGE', 'FEED')", name);
   }
 
   private static Account read(ResultSet row) throws SQLException {

@@ -15,6 +15,8 @@ public record Caller(String name, Role role, Kind kind, @Nullable String station
     /** It may do nothing but set a password. */
     ONE_TIME,
     BADGE,
+    /** A badge at a station's own scanner or camera. Nobody is given its secret. */
+    FEED,
     OIDC,
     /** Anyone who opens the demo. */
     VISITOR,
@@ -30,7 +32,7 @@ public record Caller(String name, Role role, Kind kind, @Nullable String station
   public boolean may(Right right) {
     return switch (kind) {
       case ONE_TIME -> right == Right.NONE || right == Right.SIGNED_IN;
-      case TERMINAL -> right == Right.NONE || right == Right.SHOW_PATTERNS;
+      case TERMINAL -> right == Right.NONE;
       default -> right.heldBy(role);
     };
   }

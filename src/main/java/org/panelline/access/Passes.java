@@ -26,7 +26,10 @@ public final class Passes {
   private final RowRecorder rows;
   private final Sql sql;
 
-  /** A token or an enrolled browser. {@code secret} is in the one answer that shows it. */
+  /**
+   * A token or an enrolled browser. A token with an {@code owner} ends with that account. {@code
+   * secret} is in the one answer that shows it.
+   */
   @JsonInclude(JsonInclude.Include.NON_NULL)
   public record Pass(
       long id,
@@ -34,6 +37,7 @@ public final class Passes {
       Role role,
       Caller.Kind kind,
       @Nullable String station,
+      @Nullable String owner,
       String issuedBy,
       Instant issuedAt,
       @Nullable String secret) {}
@@ -43,23 +47,49 @@ public final class Passes {
     sql = rows.sql();
   }
 
+  /** A service's token, which outlives whoever made it. */
   public Pass token(String name, Role role, String issuedBy) {
-    return issue(new Caller(Accounts.name(name), role, Caller.Kind.TOKEN, null), issuedBy);
+    return token(name, role, null, issuedBy);
+  }
+
+  public Pass token(String name, Role role, @Nullable String owner, String issuedBy) {
+    Accounts.Account account =
+        owner == null || owner.isBlank() ? null : new Accounts(rows).lock(owner);
+    if (account != null && !account.role().includes(role)) {
+      throw new Refusal("access.above-owner", account.name(), account.role().key(), role.key());
+    }
+    return issue(
+        new Caller(Accounts.name(name), role, Caller.Kind.TOKEN, null),
+        account == null ? null : account.name(),
+        issuedBy);
+  }
+
+  /** Signs a badge in at its station's own scanner and camera, in place of the one before. */
+  public Pass signInAtFeeds(Caller badge) {
+    delete("kind = 'FEED' and station = ?", badge.station());
+    return issue(
+        new Caller(badge.name(), badge.role(), Caller.Kind.FEED, badge.station()), badge.name());
   }
 
   public Pass issue(Caller caller, String issuedBy) {
+    return issue(caller, null, issuedBy);
+  }
+
+  private Pass issue(Caller caller, @Nullable String owner, String issuedBy) {
     String secret = "pl_" + Passwords.random(32);
     sql.update("delete from pass where ends_at < now()");
     Pass pass =
         sql.first(
-                "insert into pass (hash, name, role, kind, station, issued_by, ends_at) values (?,"
-                    + " ?, ?, ?, ?, ?, now() + ?::bigint * interval '1 s') returning *",
+                "insert into pass (hash, name, role, kind, station, owner, issued_by, ends_at)"
+                    + " values (?, ?, ?, ?, ?, ?, ?, now() + ?::bigint * interval '1 s') returning"
+                    + " *",
                 row -> read(row, secret),
                 Digests.hex(secret),
                 caller.name(),
                 caller.role().name(),
                 caller.kind().name(),
                 caller.station(),
+                owner,
                 issuedBy,
                 caller.kind().session() ? SESSION.toSeconds() : null)
             .orElseThrow();
@@ -78,13 +108,49 @@ public final class Passes {
         Pass::id);
   }
 
+  /** The sessions that came through the company's provider, which have no account here to end. */
+  public static List<Pass> companySessions(Sql sql) {
+    return sql.list(
+        "select * from pass where kind = 'OIDC' and ends_at > now() order by name, id",
+        row -> read(row, null));
+  }
+
+  /** The service tokens and enrolled browsers whose secret this person may have. */
+  public static List<Pass> mayBelongTo(Sql sql, String name) {
+    return sql.list(
+        "select * from pass where kind in ('TOKEN', 'TERMINAL') and owner is null and ? in (name,"
+            + " issued_by) order by id",
+        row -> read(row, null),
+        Accounts.folded(name));
+  }
+
   /** Revoking a browser also signs out the badges of its station. */
-  public void revoke(long id) {
+  public Pass revoke(long id) {
     Pass pass =
-        delete("id = ? and kind in ('TOKEN', 'TERMINAL')", id).stream()
+        delete("id = ? and kind in ('TOKEN', 'TERMINAL', 'OIDC')", id).stream()
             .findFirst()
             .orElseThrow(() -> new Refusal("access.unknown-token", id));
     delete("kind = 'BADGE' and station = ?", pass.station());
+    return pass;
+  }
+
+  /** A demo lets anyone in, and nothing else may honour that. */
+  public void endVisitors() {
+    delete("kind = ?", Caller.Kind.VISITOR.name());
+  }
+
+  void endTokensAbove(String owner, Role role) {
+    sql.list("select * from pass where owner = ?", row -> read(row, null), owner).stream()
+        .filter(token -> !role.includes(token.role()))
+        .forEach(token -> revoke(token.id()));
+  }
+
+  static Optional<String> atFeeds(Sql sql, String station) {
+    return sql.first(
+        "select name from pass where kind = 'FEED' and station = ? and ends_at > now() order by id"
+            + " desc",
+        row -> row.getString(1),
+        station);
   }
 
   public void end(String secret) {
@@ -114,6 +180,7 @@ public final class Passes {
         Role.valueOf(row.getString("role")),
         Caller.Kind.valueOf(row.getString("kind")),
         row.getString("station"),
+        row.getString("owner"),
         row.getString("issued_by"),
         requireNonNull(Sql.instant(row, "issued_at")),
         secret);

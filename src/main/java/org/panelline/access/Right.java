@@ -8,8 +8,7 @@ public enum Right {
   SIGNED_IN,
   /** See the line, its stations and any one history. */
   SEE,
-  /** Show a station's test patterns. A browser enrolled there may, with nobody signed in. */
-  SHOW_PATTERNS,
+
   /** Scan and print. */
   WORK,
   /** Decide, release, unpack and close short. */
@@ -25,7 +24,7 @@ public enum Right {
     return role == Role.ADMIN
         || switch (this) {
           case NONE, SIGNED_IN, SEE -> true;
-          case SHOW_PATTERNS, WORK -> role == Role.OPERATOR || role == Role.SUPERVISOR;
+          case WORK -> role == Role.OPERATOR || role == Role.SUPERVISOR;
           case SUPERVISE -> role == Role.SUPERVISOR;
           case AUDIT -> role != Role.OPERATOR;
           case HOLD -> role == Role.SUPERVISOR || role == Role.AUDITOR;

@@ -1,5 +1,6 @@
 package org.panelline.access;
 
+import java.util.stream.Stream;
 import org.panelline.base.Keyed;
 
 /** What someone is to the line. */
@@ -8,5 +9,9 @@ public enum Role implements Keyed {
   SUPERVISOR,
   AUDITOR,
   INTEGRATION,
-  ADMIN
+  ADMIN;
+
+  boolean includes(Role other) {
+    return Stream.of(Right.values()).allMatch(right -> right.heldBy(this) || !right.heldBy(other));
+  }
 }

@@ -82,11 +82,18 @@ final class TraceCommand implements Callable<Integer> {
       print(unit);
     } else if (trace instanceof Trace.OfGroup group) {
       System.out.println(
-          group.kind() + " " + group.id() + ", " + group.state() + mark(group.emulated()));
+          group.kind()
+              + " "
+              + group.id()
+              + ", "
+              + group.state()
+              + (group.state().equals("shipped") ? "" : mark(group.shipped()))
+              + mark(group.emulated()));
       new Columns()
           .row("job", group.job())
           .row("model", group.model())
           .row("in", group.in())
+          .row("shipped", describe(group.shipped()))
           .row(
               "containers",
               group.containers().isEmpty() ? null : String.join(" ", group.containers()))
@@ -103,6 +110,7 @@ final class TraceCommand implements Callable<Integer> {
             + unit.serial()
             + ", "
             + unit.state()
+            + mark(unit.shipped())
             + (unit.held() ? ", ON HOLD" : "")
             + mark(unit.emulated()));
     new Columns()
@@ -114,6 +122,7 @@ final class TraceCommand implements Callable<Integer> {
         .row("carton", unit.carton())
         .row("pallet", unit.pallet())
         .row("load", unit.load())
+        .row("shipped", describe(unit.shipped()))
         .print(System.out, "  ");
     for (Trace.StepResult step : unit.steps()) {
       System.out.println(
@@ -179,6 +188,19 @@ final class TraceCommand implements Callable<Integer> {
                   message.answer()));
       mes.print(System.out, "  ");
     }
+  }
+
+  private static @Nullable String describe(Trace.@Nullable Shipment shipped) {
+    return shipped == null
+        ? null
+        : shipped.at().truncatedTo(ChronoUnit.SECONDS)
+            + " by "
+            + shipped.by()
+            + (shipped.reference() == null ? "" : ", reference " + shipped.reference());
+  }
+
+  private static String mark(Trace.@Nullable Shipment shipped) {
+    return shipped == null ? "" : ", SHIPPED";
   }
 
   private static String mark(boolean emulated) {

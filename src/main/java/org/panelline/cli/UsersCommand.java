@@ -1,13 +1,19 @@
 package org.panelline.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.panelline.access.Accounts;
 import org.panelline.access.Passes;
 import org.panelline.access.Role;
+import org.panelline.base.Message;
+import org.panelline.base.Refusal;
+import org.panelline.label.Grammars;
+import org.panelline.panel.Catalog;
 import org.panelline.store.Database;
 import org.panelline.store.Page;
 import org.panelline.store.Schema;
@@ -38,7 +44,7 @@ final class UsersCommand {
         data,
         sql -> {
           Columns accounts = new Columns().row("ACCOUNT", "ROLE", "BADGE", "PASSWORD");
-          Accounts.list(sql, all)
+          Accounts.list(sql, "", all)
               .items()
               .forEach(
                   account ->
@@ -49,18 +55,7 @@ final class UsersCommand {
                           account.hasPassword() ? "set" : null));
           accounts.print(System.out, "");
           System.out.println();
-          Columns passes = new Columns().row("ID", "KIND", "NAME", "ROLE", "ISSUED BY");
-          Passes.list(sql, all)
-              .items()
-              .forEach(
-                  pass ->
-                      passes.row(
-                          pass.id(),
-                          pass.kind().key(),
-                          pass.name(),
-                          pass.role().key(),
-                          pass.issuedBy()));
-          passes.print(System.out, "");
+          print(Passes.list(sql, all).items());
         });
   }
 
@@ -76,7 +71,7 @@ final class UsersCommand {
               description = "What follows BADGE/ on the badge.")
           @Nullable String badge,
       @Mixin DataOption data) {
-    change(data, rows -> show(new Accounts(rows).add(name, role, badge)));
+    change(data, rows -> show(new Accounts(rows).add(name, role, readable(badge, data))));
   }
 
   @Command(header = "Changes an account's role or badge.")
@@ -89,7 +84,7 @@ final class UsersCommand {
               description = "An empty one takes the badge away.")
           @Nullable String badge,
       @Mixin DataOption data) {
-    change(data, rows -> show(new Accounts(rows).change(name, role, badge)));
+    change(data, rows -> show(new Accounts(rows).change(name, role, readable(badge, data))));
   }
 
   @Command(header = "Gives an account a new one-time password, and prints it.")
@@ -99,20 +94,68 @@ final class UsersCommand {
 
   @Command(header = "Removes an account. History keeps its name.")
   void remove(@Parameters(paramLabel = "NAME") String name, @Mixin DataOption data) {
-    change(data, rows -> new Accounts(rows).remove(name));
+    change(
+        data,
+        rows -> {
+          System.err.println(
+              Message.of("access.removed", name, new Accounts(rows).remove(name)).text());
+          List<Passes.Pass> left = Passes.mayBelongTo(rows.sql(), name);
+          if (!left.isEmpty()) {
+            System.err.println(Message.of("access.may-be-theirs", name).text());
+            print(left);
+          }
+        });
   }
 
   @Command(header = "Makes an API token, and prints it.", description = "It is shown only now.")
   void token(
       @Parameters(paramLabel = "NAME") String name,
       @Option(names = "--role", required = true, paramLabel = "ROLE") Role role,
+      @Option(
+              names = "--owner",
+              paramLabel = "ACCOUNT",
+              description =
+                  "Make it this person's, so that it ends with their account. Default: a"
+                      + " service's.")
+          @Nullable String owner,
       @Mixin DataOption data) {
-    change(data, rows -> System.out.println(new Passes(rows).token(name, role, BY).secret()));
+    change(
+        data, rows -> System.out.println(new Passes(rows).token(name, role, owner, BY).secret()));
   }
 
   @Command(header = "Revokes a token or an enrolled browser, by its ID in the list.")
   void revoke(@Parameters(paramLabel = "ID") long id, @Mixin DataOption data) {
     change(data, rows -> new Passes(rows).revoke(id));
+  }
+
+  /** Before a line has left its grammars in the data folder, only the packaged ones are known. */
+  private static @Nullable String readable(@Nullable String badge, DataOption data) {
+    Optional<Path> plant =
+        Optional.of(new PlantCopy(data.folder()).folder()).filter(Files::isDirectory);
+    try {
+      Catalog catalog = plant.map(Catalog.packaged()::withPlant).orElse(Catalog.packaged());
+      return badge == null ? null : Grammars.load(plant, catalog, List.of()).badgeId(badge);
+    } catch (Refusal refusal) {
+      if (plant.isPresent()) {
+        throw refusal;
+      }
+      Exit.report(refusal.reason());
+      return badge;
+    }
+  }
+
+  private static void print(List<Passes.Pass> passes) {
+    Columns table = new Columns().row("ID", "KIND", "NAME", "ROLE", "ISSUED BY", "OWNER");
+    passes.forEach(
+        pass ->
+            table.row(
+                pass.id(),
+                pass.kind().key(),
+                pass.name(),
+                pass.role().key(),
+                pass.issuedBy(),
+                pass.owner()));
+    table.print(System.out, "");
   }
 
   private static void show(Accounts.Account account) {
@@ -123,6 +166,9 @@ final class UsersCommand {
             + (account.badge() == null ? "" : ", with badge " + account.badge())
             + (account.password() == null ? "." : ". The one-time password:"));
     Optional.ofNullable(account.password()).ifPresent(System.out::println);
+    if (account.lacksPassword()) {
+      Exit.report(Message.of("access.no-password", account.name()));
+    }
   }
 
   /** History gets the change, so this needs the line's key. */

@@ -56,13 +56,7 @@ final class VerifyCommand implements Callable<Integer> {
               ? Json.pretty(result)
               : finding != null
                   ? "NOT INTACT. " + finding.message() + " [" + finding.code() + "]"
-                  : "History is intact: "
-                      + result.sealed()
-                      + " records sealed, "
-                      + result.waiting()
-                      + " waiting for a seal. Seals from outside the database: "
-                      + result.keptSeals()
-                      + ".");
+                  : result.verdict().text());
       if (!json) {
         result
             .notes()

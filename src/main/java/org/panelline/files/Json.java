@@ -14,6 +14,9 @@ import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Map;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+import org.panelline.base.Message;
 import org.panelline.base.Refusal;
 
 /** JSON as the commands print it and the database keeps it. */
@@ -104,5 +107,20 @@ public final class Json {
     } catch (JsonProcessingException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** A stored message, or its text as recorded, if there is none or its code has gone since. */
+  public static Message message(@Nullable String json, String recorded) {
+    try {
+      if (json != null && !json.isEmpty()) {
+        Message message = read(json, Message.class);
+        if (!message.text().isEmpty()) {
+          return message;
+        }
+      }
+    } catch (java.util.MissingResourceException gone) {
+      Logger.getLogger(Json.class).debug(gone);
+    }
+    return Message.of("message.verbatim", recorded);
   }
 }

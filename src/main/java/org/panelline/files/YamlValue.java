@@ -8,8 +8,6 @@ import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -18,11 +16,11 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.panelline.base.Keyed;
 import org.panelline.base.Message;
 import org.panelline.base.Refusal;
+import org.panelline.base.Spelling;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
@@ -112,9 +110,8 @@ public final class YamlValue {
             (name, value) -> {
               if (!known.contains(name)) {
                 String word = Message.excerpt(name);
-                String nearest =
-                    Collections.min(known, Comparator.comparingInt(k -> distance(k, word)));
-                throw distance(nearest, word) <= 3
+                String nearest = Spelling.nearest(word, known, 1).get(0);
+                throw Spelling.distance(nearest, word) <= 3
                     ? value.refuse("yaml.misspelt-key", word, nearest)
                     : value.refuse("yaml.unknown-key", word, String.join(", ", known));
               }
@@ -262,19 +259,5 @@ public final class YamlValue {
 
   public Refusal refuse(String code, @Nullable Object... values) {
     return new Refusal("file.at", file, line, Message.of(code, values));
-  }
-
-  private static int distance(String a, String b) {
-    int[] row = IntStream.rangeClosed(0, b.length()).toArray();
-    for (int i = 1; i <= a.length(); i++) {
-      int diagonal = row[0];
-      row[0] = i;
-      for (int j = 1; j <= b.length(); j++) {
-        int swapped = diagonal + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
-        diagonal = row[j];
-        row[j] = Math.min(swapped, Math.min(row[j], row[j - 1]) + 1);
-      }
-    }
-    return row[b.length()];
   }
 }

@@ -76,7 +76,12 @@ public record InstrumentSettings(
     return Duration.ofMillis(options.get("timeout-ms").integer(20, 120_000, otherwiseMillis));
   }
 
-  /** How messages name this instrument. */
+  /** How messages name this instrument, as "the meter (ca310:/dev/ttyUSB0)". */
+  public Message named() {
+    return Message.of("instrument.named", role, name());
+  }
+
+  /** As the line file has it. */
   public String name() {
     return address.isEmpty() ? driver : driver + ":" + address;
   }

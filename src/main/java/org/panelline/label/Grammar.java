@@ -2,10 +2,13 @@ package org.panelline.label;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.panelline.files.YamlValue;
 import org.panelline.panel.Catalog;
@@ -44,6 +47,28 @@ record Grammar(
   Optional<Label> match(String text, boolean mayBeTyped) {
     return match(pattern, text)
         .or(() -> mayBeTyped && typed != null ? match(typed, text) : Optional.empty());
+  }
+
+  /** Whether a label of this grammar can hold a value in its group {@code id}. */
+  boolean canHoldId(String id) {
+    return Stream.of(pattern, typed)
+        .filter(Objects::nonNull)
+        .anyMatch(form -> idPattern(form.regex()).matcher(id).matches());
+  }
+
+  /** The group ends at the first bracket that makes it a pattern by itself. */
+  private static Pattern idPattern(Pattern whole) {
+    String text = whole.pattern();
+    int start = text.indexOf("(?<id>");
+    for (int end = text.indexOf(')', start); end >= 0; end = text.indexOf(')', end + 1)) {
+      try {
+        return Pattern.compile(
+            text.substring(start, end + 1), whole.flags() | Pattern.CASE_INSENSITIVE);
+      } catch (java.util.regex.PatternSyntaxException unfinished) {
+        Logger.getLogger(Grammar.class).trace(unfinished);
+      }
+    }
+    return Pattern.compile(".+");
   }
 
   boolean covers(String model) {

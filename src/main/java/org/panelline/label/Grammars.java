@@ -79,6 +79,26 @@ public final class Grammars {
     return byKeys.orElseGet(() -> readText(typed));
   }
 
+  /**
+   * The ID of a badge that is given as that, or as its whole label. It refuses one that no scan
+   * could give.
+   */
+  public String badgeId(String typed) {
+    String text = typed.strip();
+    List<Grammar> badges = grammars.stream().filter(g -> g.kind() == Label.Kind.BADGE).toList();
+    String id = text.replaceFirst("(?i)^BADGE/", "");
+    if (text.isEmpty()
+        || (text.length() <= MAX_LENGTH && badges.stream().anyMatch(g -> g.canHoldId(id)))) {
+      return id;
+    }
+    return badges.stream()
+        .filter(g -> text.length() <= MAX_LENGTH)
+        .flatMap(g -> g.match(text, true).stream())
+        .findFirst()
+        .orElseThrow(() -> new Refusal("access.badge-unreadable", Message.excerpt(text)))
+        .field("id");
+  }
+
   /** A symbol's text from a picture, if it is a label that we know. */
   public Optional<Label> readSymbol(String text) {
     return find(text, false);

@@ -109,6 +109,11 @@ public record StationSettings(
             .allMatch(each -> each.address().isEmpty() || each.address().startsWith("tcp://"));
   }
 
+  /** Whether scans also come without a page: from a wired scanner, or a camera's folder. */
+  public boolean hasFeeds() {
+    return cameraFolder != null || instruments.containsKey("scanner");
+  }
+
   public boolean hasSlots() {
     return kind.power() == StationKind.Power.SLOTS;
   }

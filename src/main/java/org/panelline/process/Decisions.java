@@ -119,7 +119,7 @@ public class Decisions {
     if (all.size() != 1) {
       throw all.isEmpty()
           ? new Refusal(
-              "decision.unfitting", Message.excerpt(serial), "not on hold", Decision.RELEASE.key())
+              "decision.unfitting", Message.excerpt(serial), "not held", Decision.RELEASE.key())
           : new Refusal("hold.several", serial, String.join(", ", all));
     }
     return all.get(0);

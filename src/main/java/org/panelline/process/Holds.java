@@ -4,6 +4,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Named;
 import jakarta.transaction.Transactional;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -104,14 +105,23 @@ public class Holds {
     history.rows(stamp).made(CopiedTable.HOLD, id);
     sql().update("insert into held_unit select ?, unnest(?)", id, serials);
     record(id, serials, facts, stamp);
-    Answer placed = Answer.ok(id, "hold.placed", id, serials.length);
-    return rule == null
-        ? placed
-        : placed.followedBy(
-            List.of(
-                serials.length == 0
-                    ? Message.of("hold.matches-none", request.scope())
-                    : Message.of("hold.stands")));
+    List<Message> notes = new ArrayList<>();
+    if (rule != null) {
+      notes.add(
+          serials.length == 0
+              ? Message.of("hold.matches-none", HoldScope.inWords(request.scope()))
+              : Message.of("hold.stands"));
+    }
+    sql()
+        .first(
+            "select count(*) from unit join container carton on carton.id = carton_id join"
+                + " container pallet on pallet.id = carton.parent_id join container load on load.id"
+                + " = pallet.parent_id where serial = any (?) and load.shipped_at is not null"
+                + " having count(*) > 0",
+            row -> Message.of("hold.some-shipped", row.getLong(1)),
+            (Object) serials)
+        .ifPresent(notes::add);
+    return Answer.ok(id, "hold.placed", id, serials.length).followedBy(notes);
   }
 
   @Transactional
@@ -140,7 +150,14 @@ public class Holds {
       throw new Refusal("hold.nothing", Message.excerpt(request.hold()));
     }
     record(request.hold(), serials, facts, stamp);
-    return Answer.ok(request.hold(), "hold.released", request.hold(), serials.length);
+    return Answer.ok(request.hold(), "hold.released", request.hold(), serials.length)
+        .followedBy(
+            sql()
+                .list(
+                    "select string_agg(distinct hold_id, ', '), count(distinct serial) from"
+                        + " held_unit where serial = any (?) having count(*) > 0",
+                    row -> Message.of("hold.still-held", row.getString(1), row.getLong(2)),
+                    (Object) serials));
   }
 
   /** Ends a hold's rule, and returns whether it had one. */

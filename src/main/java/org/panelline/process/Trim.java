@@ -11,6 +11,11 @@ public record Trim(int code, Optional<Double> flicker) {
   public static final String CODE = "vcom-code";
   public static final String FLICKER = "flicker";
 
+  /** Whether a reading's limit may be the unit's own, set by its trim, and no specification. */
+  public static boolean setsLimit(String step, String name) {
+    return step.equals(Step.FINAL_TEST.name()) && name.equals(FLICKER);
+  }
+
   /** The unit's newest, from the line or a bench. */
   public static Optional<Trim> of(UnitSnapshot unit) {
     return unit.last(entry -> entry.passed(Step.VCOM))

@@ -1,19 +1,16 @@
 package org.panelline.quality;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.panelline.base.Audience;
 import org.panelline.base.Message;
 import org.panelline.base.Refusal;
 import org.panelline.files.Build;
@@ -32,20 +29,23 @@ import org.panelline.trace.Step;
  * on hold, or whose records are not intact.
  */
 public final class Certificates {
+  static final String DEVIATION = "Limit loosened under the deviation: ";
   private static final double[] PAIR = {0, 34};
-  private static final double[] READINGS = {0, 62, 112, 148};
+  private static final double[] READINGS = {0, 68, 108, 148};
   private static final double[] UNITS = {0, 36, 62, 88, 130};
   private final Sql sql;
   private final LineFile line;
   private final Traces traces;
   private final ReleaseCheck check;
   private final TextPages pages = new TextPages();
+  private final Audience reader;
   private boolean emulated;
 
   public Certificates(Sql sql, LineFile line, Sealer sealer) {
     check = new ReleaseCheck(sealer, line.catalog());
     this.sql = sql;
     this.line = line;
+    reader = new Audience(Locale.ENGLISH, line.zone());
     traces = new Traces(sql);
   }
 
@@ -58,9 +58,7 @@ public final class Certificates {
       check.requireUnit(sql, unit.serial());
       requireNoRule(List.of(unit.serial()));
       unit(unit);
-    } else if (trace instanceof Trace.OfGroup load
-        && load.kind().equals("load")
-        && !load.state().equals("open")) {
+    } else if (trace instanceof Trace.OfGroup load && load.kind().equals("load") && load.closed()) {
       check.requireLoad(sql, load.id());
       requireNoRule(load.units());
       load(load);
@@ -116,7 +114,7 @@ public final class Certificates {
     describe(List.of(process(unit)));
     for (Trace.StepResult step : steps) {
       pages
-          .heading(step.step() + ": pass")
+          .heading(reader.title(step.step()) + ": pass")
           .text(
               time(step.at())
                   + " at "
@@ -125,10 +123,19 @@ public final class Certificates {
                   + step.operator()
                   + ", spec "
                   + step.spec())
-          .text(step.instrumentList());
-      step.measurements()
-          .forEach(
-              m -> pages.row(READINGS, m.name(), m.reading(), m.limit().describe(), remark(m)));
+          .text(step.instrumentList())
+          .columns(READINGS, "Measurement", "Reading", "Limit", "");
+      for (Measurement m : step.measurements()) {
+        pages.row(
+            READINGS,
+            reader.title(m.name()),
+            m.reading(),
+            m.limit().describe(),
+            m.marginal() ? "marginal" : "");
+        if (m.deviation() != null) {
+          pages.remark(DEVIATION + m.deviation());
+        }
+      }
     }
   }
 
@@ -138,29 +145,8 @@ public final class Certificates {
             .map(serial -> (Trace.OfUnit) traces.unit(serial).orElseThrow())
             .sorted(Comparator.comparing(unit -> unit.pallet() + " " + unit.carton()))
             .toList();
-    Map<List<String>, DoubleSummaryStatistics> ranges = new LinkedHashMap<>();
-    for (Trace.OfUnit unit : units) {
-      passes(unit)
-          .forEach(
-              step ->
-                  step.measurements().stream()
-                      .filter(
-                          m ->
-                              m.value() != null
-                                  && m.limit().low() < m.limit().high()
-                                  && !m.limit().describe().isEmpty())
-                      .forEach(
-                          m ->
-                              ranges
-                                  .computeIfAbsent(
-                                      List.of(
-                                          step.step() + ": " + m.name(),
-                                          m.unit(),
-                                          m.limit().describe(),
-                                          remark(m)),
-                                      key -> new DoubleSummaryStatistics())
-                                  .accept(requireNonNull(m.value()))));
-    }
+    ReadingRanges ranges = new ReadingRanges();
+    units.forEach(unit -> passes(unit).forEach(ranges::add));
     head(
         "Load",
         load.id(),
@@ -168,7 +154,12 @@ public final class Certificates {
         load.job(),
         load.emulated() || units.stream().anyMatch(Trace.OfUnit::emulated));
     pages
-        .row(PAIR, "Contents", units.size() + " units on " + String.join(", ", load.containers()))
+        .row(
+            PAIR,
+            "Contents",
+            units.size()
+                + (units.size() == 1 ? " unit on " : " units on ")
+                + String.join(", ", load.containers()))
         .row(
             PAIR,
             "Result",
@@ -176,20 +167,10 @@ public final class Certificates {
                 ? "Not tested: only identified and packed. No unit is on hold"
                 : "Every unit passed every step, and none is on hold");
     describe(units.stream().map(Certificates::process).toList());
-    pages.heading("Readings").row(READINGS, "Measurement", "Lowest to highest", "Limit", "Units");
-    ranges.forEach(
-        (key, range) ->
-            pages.row(
-                READINGS,
-                key.get(0),
-                Message.number(range.getMin())
-                    + " to "
-                    + Message.number(range.getMax())
-                    + " "
-                    + key.get(1),
-                key.get(2),
-                range.getCount() + " " + key.get(3)));
-    pages.heading("Units").row(UNITS, "Serial", "Carton", "Pallet", "Last step", "Failed attempts");
+    ranges.print(pages, READINGS, reader);
+    pages
+        .heading("Units")
+        .columns(UNITS, "Serial", "Carton", "Pallet", "Last step", "Failed attempts");
     units.forEach(
         unit ->
             pages.row(
@@ -219,12 +200,13 @@ public final class Certificates {
         .distinct()
         .forEach(
             process -> {
-              pages.row(PAIR, "Process", process.describe());
+              pages.row(PAIR, "Process", reader.title(process.describe()));
               if (!process.leftOut().isEmpty()) {
                 pages.row(
                     PAIR,
                     "Left out",
-                    String.join(", ", process.leftOut()) + " (by the plant's choice)");
+                    reader.title(String.join(", ", process.leftOut()))
+                        + " (by the plant's choice)");
               }
             });
   }
@@ -265,12 +247,6 @@ public final class Certificates {
 
   private static long failures(Trace.OfUnit unit) {
     return unit.steps().stream().filter(step -> step.outcome().equals("fail")).count();
-  }
-
-  private static String remark(Measurement m) {
-    return ((m.marginal() ? "marginal " : "")
-            + (m.deviation() == null ? "" : "deviation " + m.deviation()))
-        .strip();
   }
 
   private String time(Instant at) {

@@ -1,75 +1,139 @@
 package org.panelline.quality;
 
-import static java.util.Objects.requireNonNull;
-
-import com.fasterxml.jackson.core.type.TypeReference;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.panelline.base.Keyed;
 import org.panelline.files.Json;
 import org.panelline.store.Sql;
 import org.panelline.trace.Measurement;
 
-/** A selection as a table, in constant memory. */
+/**
+ * A selection as a table, in constant memory. Programs count on the first columns, so later ones
+ * come on request.
+ */
 public enum Exports implements Keyed {
   /** A row for each unit. */
-  UNITS,
+  UNITS(
+      "serial,model,job,lot,supplier carton,state,held,carton,pallet,load,shipped,emulated",
+      ",shipped at"),
   /** A row for each measurement, or for a result that has none. */
-  READINGS;
+  READINGS(
+      "serial,model,job,lot,record,step,outcome,cause,time,station,operator,spec,emulated,measurement,value,bound,unit,min,max",
+      ",marginal,deviation,instruments"),
+  /** A row for each unit of one hold, or of all holds. */
+  HOLDS(
+      "hold,scope,reason,note,placed by,serial,held at,released by,released at,release"
+          + " reason,release note",
+      "");
 
   private static final DateTimeFormatter TIME =
       DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ssXXX", Locale.ROOT);
+  private final String columns;
+  private final String laterColumns;
 
-  private record Result(List<Measurement> measurements, String spec) {}
+  Exports(String columns, String laterColumns) {
+    this.columns = columns;
+    this.laterColumns = laterColumns;
+  }
 
-  public void write(UnitFinder finder, Table.Format format, ZoneId zone, OutputStream out)
-      throws IOException {
-    Table table =
-        format.open(
-            out,
-            List.of(
-                (this == UNITS
-                        ? "serial,model,job,lot,supplier"
-                            + " carton,state,held,carton,pallet,load,shipped,emulated"
-                        : "serial,model,job,lot,record,step,outcome,cause,time,station,operator,spec,emulated,measurement,value,bound,unit,min,max")
-                    .split(",")));
-    if (this == UNITS) {
-      finder.eachUnit(
-          row -> {
-            UnitFinder.Found unit = UnitFinder.read(row);
-            table.row(
-                Arrays.asList(
-                    unit.serial(),
-                    unit.model(),
-                    unit.job(),
-                    unit.lot(),
-                    unit.supplierCarton(),
-                    unit.state(),
-                    unit.held(),
-                    unit.carton(),
-                    unit.pallet(),
-                    unit.load(),
-                    unit.shipped(),
-                    unit.emulated()));
-          });
-    } else {
-      finder.eachResult(row -> readings(row, zone, table));
+  /** What to write, and how. */
+  public record Request(
+      Selection selection, boolean allColumns, Table.Format format, ZoneId zone) {}
+
+  private record Result(
+      List<Measurement> measurements, String spec, @Nullable JsonNode instruments) {}
+
+  public void write(Sql sql, Request request, OutputStream out) throws IOException {
+    List<String> header = List.of((columns + (request.allColumns ? laterColumns : "")).split(","));
+    Table table = request.format.open(out, header);
+    Rows rows = cells -> table.row(cells.subList(0, header.size()));
+    switch (this) {
+      case UNITS ->
+          new UnitFinder(sql, request.selection).eachUnit(row -> rows.add(unit(row, request.zone)));
+      case READINGS ->
+          new UnitFinder(sql, request.selection).eachResult(row -> readings(row, request, rows));
+      case HOLDS -> {
+        Map<String, HoldList.Hold> holds = new HashMap<>();
+        HoldList.eachMember(
+            sql,
+            request.selection instanceof Selection.OnceHeld held ? held.hold() : "",
+            row -> {
+              HoldList.Member member = HoldList.member(row);
+              rows.add(
+                  member(
+                      holds.computeIfAbsent(
+                          member.hold(), id -> HoldList.find(sql, id).orElseThrow()),
+                      member,
+                      request.zone));
+            });
+      }
     }
     table.finish();
   }
 
-  private static void readings(ResultSet row, ZoneId zone, Table table)
+  private interface Rows {
+    void add(List<@Nullable Object> cells) throws IOException;
+  }
+
+  private static List<@Nullable Object> unit(ResultSet row, ZoneId zone) throws SQLException {
+    UnitFinder.Found unit = UnitFinder.read(row);
+    return Arrays.asList(
+        unit.serial(),
+        unit.model(),
+        unit.job(),
+        unit.lot(),
+        unit.supplierCarton(),
+        unit.state(),
+        unit.held(),
+        unit.carton(),
+        unit.pallet(),
+        unit.load(),
+        unit.shipped(),
+        unit.emulated(),
+        time(Sql.instant(row, "shipped_at"), zone));
+  }
+
+  private static List<@Nullable Object> member(
+      HoldList.Hold hold, HoldList.Member member, ZoneId zone) {
+    HoldList.Release freed = member.released();
+    List<@Nullable Object> cells =
+        new ArrayList<>(
+            Arrays.asList(
+                hold.id(),
+                hold.scope(),
+                hold.reason(),
+                hold.note(),
+                hold.placedBy(),
+                member.serial(),
+                time(member.heldAt(), zone)));
+    cells.addAll(
+        Arrays.asList(
+            freed == null
+                ? new Object[4]
+                : new Object[] {freed.by(), time(freed.at(), zone), freed.reason(), freed.note()}));
+    return cells;
+  }
+
+  private static void readings(ResultSet row, Request request, Rows rows)
       throws SQLException, IOException {
-    Result result = Json.read(row.getString("data"), new TypeReference<Result>() {});
+    Result result = Json.read(row.getString("data"), Result.class);
+    String instruments =
+        request.allColumns && result.instruments != null
+            ? Trace.StepResult.listed(result.instruments)
+            : null;
     List<@Nullable Object> step =
         Arrays.asList(
             row.getString("subject_id"),
@@ -80,15 +144,16 @@ public enum Exports implements Keyed {
             Traces.key(row.getString("step")),
             Traces.key(row.getString("outcome")),
             row.getString("cause"),
-            TIME.format(requireNonNull(Sql.instant(row, "at")).atZone(zone)),
+            time(Sql.instant(row, "at"), request.zone),
             row.getString("station"),
             row.getString("operator"),
             result.spec(),
             row.getBoolean("emulated"));
     List<@Nullable Object> cells = new ArrayList<>(step);
     if (result.measurements().isEmpty()) {
-      cells.addAll(Arrays.asList(new Object[6]));
-      table.row(cells);
+      cells.addAll(Arrays.asList(new Object[8]));
+      cells.add(instruments);
+      rows.add(cells);
     }
     for (Measurement m : result.measurements()) {
       cells.subList(step.size(), cells.size()).clear();
@@ -99,8 +164,15 @@ public enum Exports implements Keyed {
               m.bound() == null ? null : m.bound().key(),
               m.unit(),
               m.min(),
-              m.max()));
-      table.row(cells);
+              m.max(),
+              m.marginal(),
+              m.deviation(),
+              instruments));
+      rows.add(cells);
     }
+  }
+
+  private static @Nullable String time(@Nullable Instant at, ZoneId zone) {
+    return at == null ? null : TIME.format(at.atZone(zone));
   }
 }

@@ -18,6 +18,7 @@ import org.panelline.trace.Step;
  *
  * @param judged units that have passed every step or failed one; station errors judge nothing
  * @param failures each failed unit's first failure, as step and cause
+ * @param results the messages for the MES, but for those that were {@code givenUp}
  */
 public record JobSummary(
     String id,
@@ -38,7 +39,8 @@ public record JobSummary(
     long remainderCartons,
     long results,
     long acknowledged,
-    long rejected) {
+    long rejected,
+    long givenUp) {
 
   /** The open jobs, and then the latest completed ones. */
   public static List<JobSummary> latest(Sql sql, int count) {
@@ -47,6 +49,13 @@ public record JobSummary(
             + " completed_at desc nulls last, started desc, received_at, id limit ?",
         row -> read(sql, row),
         count);
+  }
+
+  public static long open(Sql sql) {
+    return sql.first(
+            "select count(*) from job where completed_at is null and state in ('RELEASED', 'HELD')",
+            row -> row.getLong(1))
+        .orElseThrow();
   }
 
   /** All jobs, by ID. */
@@ -62,6 +71,10 @@ public record JobSummary(
 
   public static Optional<JobSummary> of(Sql sql, String id) {
     return sql.first("select * from job where id = ?", row -> read(sql, row), id);
+  }
+
+  public long messages() {
+    return results + givenUp;
   }
 
   public long firstPass() {
@@ -89,8 +102,7 @@ public record JobSummary(
             "true",
             id);
     Map<String, Long> closed = counts(sql, "kind", "container", "closed_at is not null", id);
-    Map<String, Long> messages =
-        counts(sql, "state", "outbox", "receiver = 'mes' and state <> 'DISMISSED'", id);
+    Map<String, Long> messages = counts(sql, "state", "outbox", "receiver = 'mes'", id);
     Map<String, Long> next =
         counts(sql, "coalesce(next_step, 'PACKING')", "unit", "state in ('IN_WORK', 'PASSED')", id);
     Map<String, Long> waiting = new LinkedHashMap<>();
@@ -118,9 +130,10 @@ public record JobSummary(
         sum(closed, "PALLET"),
         sum(closed, "LOAD"),
         sum(counts(sql, "kind", "container", "remainder", id), "CARTON"),
-        sum(messages, ".*"),
+        sum(messages, "(?!DISMISSED).*"),
         sum(messages, "ACKNOWLEDGED"),
-        sum(messages, "REJECTED"));
+        sum(messages, "REJECTED"),
+        sum(messages, "DISMISSED"));
   }
 
   private static Map<String, Long> counts(

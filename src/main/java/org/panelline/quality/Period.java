@@ -6,6 +6,8 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
+import java.time.zone.ZoneOffsetTransition;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.panelline.base.Message;
 import org.panelline.base.Refusal;
@@ -16,6 +18,8 @@ import org.panelline.base.Refusal;
 public record Period(Instant from, Instant to) {
   public static final Period ALWAYS =
       new Period(Instant.EPOCH, Instant.parse("9999-01-01T00:00:00Z"));
+
+  private static final String WITH_OFFSET = ".*(Z|[+-]\\d\\d:\\d\\d)";
 
   /** A day in {@code to} counts whole. What is not given comes from {@code otherwise}. */
   public static Period of(
@@ -28,6 +32,35 @@ public record Period(Instant from, Instant to) {
       throw new Refusal("search.backwards");
     }
     return period;
+  }
+
+  /**
+   * As {@link #of}, for a recall, which errs toward more units: a minute in {@code to} counts
+   * whole.
+   */
+  public static Period covering(@Nullable String from, @Nullable String to, ZoneId zone) {
+    Period start = of(from, null, zone, ALWAYS);
+    Period end = of(null, to, zone, ALWAYS);
+    Instant first =
+        local(from)
+            .map(time -> zone.getRules().getTransition(time))
+            .filter(ZoneOffsetTransition::isGap)
+            .map(ZoneOffsetTransition::getInstant)
+            .orElse(start.from);
+    Instant last =
+        local(to)
+            .map(time -> time.atZone(zone).withLaterOffsetAtOverlap().toInstant())
+            .orElse(end.to);
+    boolean minute = to != null && to.strip().matches(".{10}[T ]\\d\\d:\\d\\d(Z|[+-].*)?");
+    return of(null, null, zone, new Period(first, last.plusSeconds(minute ? 60 : 0)));
+  }
+
+  /** A time with no offset, which the change of the clocks may skip or repeat. */
+  private static Optional<LocalDateTime> local(@Nullable String text) {
+    return Optional.ofNullable(text)
+        .map(String::strip)
+        .filter(time -> time.length() > 10 && !time.matches(WITH_OFFSET))
+        .map(time -> LocalDateTime.parse(time.replaceFirst(" ", "T")));
   }
 
   public static Period lastDays(int days, Instant now, ZoneId zone) {
@@ -45,7 +78,7 @@ public record Period(Instant from, Instant to) {
         return LocalDate.parse(text).plusDays(plusDays).atStartOfDay(zone).toInstant();
       }
       String time = text.replaceFirst(" ", "T");
-      return time.matches(".*(Z|[+-]\\d\\d:\\d\\d)")
+      return time.matches(WITH_OFFSET)
           ? OffsetDateTime.parse(time).toInstant()
           : LocalDateTime.parse(time).atZone(zone).toInstant();
     } catch (DateTimeException e) {

@@ -15,8 +15,10 @@ import org.panelline.trace.Outcome;
  */
 public sealed interface Selection {
   /**
-   * {@code text} is a serial or part of one, a container, job, lot, supplier's carton or hold. The
-   * last four fields must hold of one step's result.
+   * {@code text} is a container, job, lot, supplier's carton, hold or shipment's reference, or part
+   * of a serial. If it is none of those, it may be part of a lot, job or carton. The last four
+   * fields must hold of one record, which is a step's result unless only a station or an operator
+   * asks for it.
    */
   record Search(
       String text,
@@ -26,6 +28,9 @@ public sealed interface Selection {
       String operator,
       @Nullable Outcome outcome)
       implements Selection {}
+
+  /** The units that a hold covers, or did. */
+  record OnceHeld(String hold) implements Selection {}
 
   /**
    * {@code equipment} is a station, a slot such as RACK-1/07, a station's instrument such as "VCOM

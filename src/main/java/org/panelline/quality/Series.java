@@ -2,15 +2,16 @@ package org.panelline.quality;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -18,6 +19,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.panelline.files.Json;
 import org.panelline.panel.Limit;
+import org.panelline.process.Trim;
 import org.panelline.store.Sql;
 import org.panelline.trace.Measurement;
 import org.panelline.trace.Step;
@@ -27,6 +29,10 @@ import org.panelline.trace.Step;
  * errors nor a reading that is only a bound.
  *
  * @param limit as of the newest reading; {@code limitsChanged} if earlier ones had others
+ * @param ownLimits whether each unit had a limit of its own. There is then no index
+ * @param bounds how many readings were left out as only "at least" or "at most"
+ * @param marginal how many passed close to a limit
+ * @param deviated how many were judged under a deviation
  * @param latest the newest points, oldest first
  * @param signals how many of all points complete each rule
  */
@@ -37,15 +43,37 @@ public record Series(
     String unit,
     Limit limit,
     boolean limitsChanged,
+    boolean ownLimits,
     boolean emulated,
     int count,
+    int bounds,
+    int marginal,
+    int deviated,
     @Nullable Capability capability,
     @Nullable ControlChart chart,
     List<Bin> histogram,
     List<Point> latest,
-    Map<String, Integer> signals) {
-  private static final int SHOWN = 150;
+    Map<String, Integer> signals,
+    @JsonIgnore List<Point> points) {
+  public static final int SHOWN = 150;
   private static final int BINS = 24;
+
+  /** It skips through the index from one step to the next. */
+  private static final String STEPS =
+      """
+      with recursive found (step) as (select min(step) from history where kind = 'STEP'
+        union all select (select min(step) from history where kind = 'STEP' and step > found.step) from found where step is not null)
+      select step from found where step is not null
+      """;
+
+  private static final String SAMPLES =
+      """
+      with results as not materialized (
+        select at, outcome, data from history where kind = 'STEP' and step = ? and model = ? and at >= ? and at < ?)
+      (select data -> 'measurements' from results where outcome = 'PASS' order by at desc limit 50) union all
+      (select data -> 'measurements' from results where outcome = 'PASS' order by at limit 20) union all
+      (select data -> 'measurements' from results where outcome = 'FAIL' order by at desc limit 20)
+      """;
 
   /** A bar of the histogram. */
   public record Bin(double from, double to, int count) {}
@@ -59,25 +87,37 @@ public record Series(
 
   /** {@code measurement} gives the unit and the limits, and is shared. */
   private record Taken(
-      String serial, Instant at, boolean emulated, double value, Measurement measurement) {}
+      String serial,
+      Instant at,
+      boolean emulated,
+      double value,
+      Measurement measurement,
+      boolean deviated) {}
 
-  /** What the newest results of a model measured. */
-  public static List<Name> names(Sql sql, String model) {
-    Map<String, Set<Name>> byStep = new LinkedHashMap<>();
-    sql.each(
-        """
-        select step, data -> 'measurements' from history where kind = 'STEP' and outcome = 'PASS' and subject_id in
-          (select serial from unit where model = ? and judged_at is not null order by judged_at desc limit 20)
-        order by id
-        """,
-        row -> {
-          String step = Step.named(row.getString(1));
-          Set<Name> names = byStep.computeIfAbsent(step, key -> new LinkedHashSet<>());
-          Json.tree(row.getString(2))
-              .forEach(m -> names.add(new Name(step, m.path("name").asText())));
-        },
-        model);
-    return byStep.values().stream().flatMap(Set::stream).toList();
+  /** Which results count. An empty {@code station} or {@code lot} means all. */
+  public record Scope(String model, Period period, String station, String lot) {}
+
+  /**
+   * What each step measured in the period, by its first and last passes and its last failures. The
+   * {@code known} steps come first.
+   */
+  public static List<Name> names(Sql sql, String model, Period period, List<Step> known) {
+    Set<String> steps =
+        new LinkedHashSet<>(known.stream().map(step -> Step.stored(step.name())).toList());
+    steps.addAll(sql.list(STEPS, row -> row.getString(1)));
+    Set<Name> names = new LinkedHashSet<>();
+    for (String step : steps) {
+      sql.each(
+          SAMPLES,
+          row ->
+              Json.tree(row.getString(1))
+                  .forEach(m -> names.add(new Name(Step.named(step), m.path("name").asText()))),
+          step,
+          model,
+          period.from(),
+          period.to());
+    }
+    return List.copyOf(names);
   }
 
   /** A step that the line file has dropped still has its charts. */
@@ -90,48 +130,62 @@ public record Series(
             .isPresent();
   }
 
-  /** An empty {@code station} means all. */
-  public static Series of(Sql sql, String model, Name name, Period period, String station) {
+  public static Series of(Sql sql, Name name, Scope scope) {
     Where where =
         new Where()
             .and(
                 "step = ? and at >= ? and at < ? and model = ?",
                 Step.stored(name.step()),
-                period.from(),
-                period.to(),
-                model)
-            .given("station = upper(?)", station);
-    List<Taken> all = read(sql, name.name(), where);
+                scope.period.from(),
+                scope.period.to(),
+                scope.model)
+            .given("station = upper(?)", scope.station)
+            .given(
+                "subject_id in (select serial from unit where upper(lot) = upper(?))", scope.lot);
+    List<Taken> read = read(sql, name.name(), where);
+    List<Taken> all = read.stream().filter(taken -> taken.measurement.bound() == null).toList();
     double[] values = all.stream().mapToDouble(Taken::value).toArray();
-    Limit limit = all.isEmpty() ? Limit.NONE : all.get(all.size() - 1).measurement.limit();
+    Limit newest = all.isEmpty() ? Limit.NONE : all.get(all.size() - 1).measurement.limit();
+    boolean differ = all.stream().anyMatch(taken -> !taken.measurement.limit().equals(newest));
+    // A stored code's limit is that very code.
+    boolean own =
+        newest.low() >= newest.high() || (differ && Trim.setsLimit(name.step(), name.name()));
+    Limit limit = own ? Limit.NONE : newest;
     ControlChart chart = values.length < 2 ? null : ControlChart.of(values);
-    List<Point> latest = new ArrayList<>();
+    List<Point> points =
+        IntStream.range(0, values.length)
+            .mapToObj(
+                i ->
+                    new Point(
+                        all.get(i).serial,
+                        all.get(i).at,
+                        values[i],
+                        chart == null ? null : chart.signal(values, i).orElse(null)))
+            .toList();
     Map<String, Integer> signals = new TreeMap<>();
-    for (int i = 0; i < values.length; i++) {
-      ControlChart.Rule rule = chart == null ? null : chart.signal(values, i).orElse(null);
-      if (rule != null) {
-        signals.merge(rule.key(), 1, Integer::sum);
-      }
-      if (i >= values.length - SHOWN) {
-        latest.add(new Point(all.get(i).serial, all.get(i).at, values[i], rule));
-      }
-    }
-    // A stored code's limit is that very code, which is no specification.
-    boolean specified = limit.low() < limit.high();
+    points.stream()
+        .map(Point::signal)
+        .filter(Objects::nonNull)
+        .forEach(rule -> signals.merge(rule.key(), 1, Integer::sum));
     return new Series(
-        model,
+        scope.model,
         name.step(),
         name.name(),
-        all.isEmpty() ? "" : all.get(0).measurement.unit(),
-        specified ? limit : Limit.NONE,
-        specified && all.stream().anyMatch(taken -> !taken.measurement.limit().equals(limit)),
-        all.stream().anyMatch(Taken::emulated),
+        read.isEmpty() ? "" : read.get(0).measurement.unit(),
+        limit,
+        differ && !own,
+        own,
+        read.stream().anyMatch(Taken::emulated),
         values.length,
-        chart == null ? null : Capability.of(values, specified ? limit : Limit.NONE),
+        read.size() - all.size(),
+        (int) read.stream().filter(taken -> taken.measurement.marginal()).count(),
+        (int) read.stream().filter(Taken::deviated).count(),
+        chart == null ? null : Capability.of(values, limit),
         chart,
         histogram(values),
-        latest,
-        signals);
+        points.subList(Math.max(0, points.size() - SHOWN), points.size()),
+        signals,
+        points);
   }
 
   /**
@@ -144,12 +198,14 @@ public record Series(
     Map<String, Measurement> kinds = new HashMap<>();
     sql.each(
         "select subject_id, at, emulated,"
-            + " split_part(split_part(split_part(data::text, ?, 2), '}', 1), ',\"deviation\":', 1)"
+            + " split_part(split_part(data::text, ?, 2), '}', 1)"
             + " from history where kind = 'STEP' and outcome in ('PASS', 'FAIL') and "
             + where.text()
             + " order by at, id",
         row -> {
-          String text = row.getString(4);
+          String whole = row.getString(4);
+          int deviation = whole.indexOf(",\"deviation\":");
+          String text = deviation < 0 ? whole : whole.substring(0, deviation);
           int comma = text.indexOf(',');
           if (comma < 0 || text.startsWith("null")) {
             return;
@@ -158,15 +214,14 @@ public record Series(
               kinds.computeIfAbsent(
                   text.substring(comma),
                   rest -> Json.read("{\"name\":\"\"" + rest + "}", Measurement.class));
-          if (kind.bound() == null) {
-            all.add(
-                new Taken(
-                    row.getString(1),
-                    requireNonNull(Sql.instant(row, "at")),
-                    row.getBoolean(3),
-                    Double.parseDouble(text.substring(0, comma)),
-                    kind));
-          }
+          all.add(
+              new Taken(
+                  row.getString(1),
+                  requireNonNull(Sql.instant(row, "at")),
+                  row.getBoolean(3),
+                  Double.parseDouble(text.substring(0, comma)),
+                  kind,
+                  deviation >= 0));
         },
         Stream.concat(
                 Stream.of("{\"name\":" + Json.write(name) + ",\"value\":"),

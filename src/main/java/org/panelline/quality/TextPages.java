@@ -14,12 +14,14 @@ final class TextPages {
   private static final double BOTTOM = 274;
   private final List<List<Template.Element>> pages = new ArrayList<>();
   private double down = BOTTOM;
+  private Runnable columnHeadings = () -> {};
 
   TextPages title(String text) {
     return line(8, new double[] {0}, text);
   }
 
   TextPages heading(String text) {
+    columnHeadings = () -> {};
     down = down + 20 > BOTTOM ? BOTTOM : down + 4;
     return line(4.8, new double[] {0}, text);
   }
@@ -28,9 +30,21 @@ final class TextPages {
     return row(new double[] {0}, text);
   }
 
+  /** A line that belongs to the row above. */
+  TextPages remark(String text) {
+    return row(new double[] {4}, text);
+  }
+
   /** {@code columns} are where the cells begin, in millimetres. */
   TextPages row(double[] columns, String... cells) {
     return line(3.3, columns, cells);
+  }
+
+  /** A row that each further page repeats, until the next heading. */
+  TextPages columns(double[] columns, String... names) {
+    row(columns, names);
+    columnHeadings = () -> row(columns, names);
+    return this;
   }
 
   byte[] pdf(String footer) {
@@ -60,6 +74,7 @@ final class TextPages {
     if (down + height > BOTTOM) {
       pages.add(new ArrayList<>());
       down = MARGIN;
+      columnHeadings.run();
     }
     for (int i = 0; i < cells.length; i++) {
       pages

@@ -2,11 +2,13 @@ package org.panelline.quality;
 
 import static java.util.stream.Collectors.joining;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.panelline.base.Message;
 import org.panelline.process.JobProcess;
 import org.panelline.trace.Measurement;
 
@@ -30,6 +32,7 @@ public sealed interface Trace {
       @Nullable String carton,
       @Nullable String pallet,
       @Nullable String load,
+      @Nullable Shipment shipped,
       boolean emulated,
       List<HoldList.Hold> holds,
       List<StepResult> steps,
@@ -46,13 +49,22 @@ public sealed interface Trace {
       String state,
       @Nullable JobProcess process,
       @Nullable String in,
+      @Nullable Shipment shipped,
       List<String> containers,
       List<String> units,
       List<String> held,
       boolean emulated,
       List<Happening> events,
       List<Delivered> mes)
-      implements Trace {}
+      implements Trace {
+    /** Whether a container is closed. */
+    public boolean closed() {
+      return !state.matches("open|emptied");
+    }
+  }
+
+  /** How the load left that a unit or container is in. */
+  record Shipment(String load, Instant at, String by, @Nullable String reference) {}
 
   /** One attempt at a step. */
   record StepResult(
@@ -61,6 +73,7 @@ public sealed interface Trace {
       String outcome,
       @Nullable String cause,
       String message,
+      @JsonIgnore Message reason,
       Instant at,
       String station,
       String operator,
@@ -72,18 +85,20 @@ public sealed interface Trace {
 
     /** The instruments, each as its role and identity. */
     public String instrumentList() {
+      return listed(details.path("instruments"));
+    }
+
+    static String listed(JsonNode instruments) {
       List<String> all = new ArrayList<>();
-      details
-          .path("instruments")
-          .forEach(
-              i ->
-                  all.add(
-                      (i.path("role").asText()
-                              + " "
-                              + i.path("id").asText()
-                              + " "
-                              + i.path("identity").asText())
-                          .replaceAll(" +", " ")));
+      instruments.forEach(
+          i ->
+              all.add(
+                  (i.path("role").asText()
+                          + " "
+                          + i.path("id").asText()
+                          + " "
+                          + i.path("identity").asText())
+                      .replaceAll(" +", " ")));
       return String.join("; ", all);
     }
 

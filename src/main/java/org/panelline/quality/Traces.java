@@ -3,12 +3,17 @@ package org.panelline.quality;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.type.TypeReference;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.panelline.base.Message;
 import org.panelline.files.Json;
 import org.panelline.label.Grammars;
 import org.panelline.process.JobProcess;
@@ -87,6 +92,7 @@ public final class Traces {
                 row.getString("carton_id"),
                 row.getString("pallet"),
                 row.getString("load"),
+                shipment(row.getString("load")),
                 row.getBoolean("emulated"),
                 HoldList.on(sql, serial),
                 steps(serial),
@@ -109,9 +115,12 @@ public final class Traces {
                     ? "shipped"
                     : row.getBoolean("remainder")
                         ? "closed as a remainder"
-                        : Sql.instant(row, "closed_at") == null ? "open" : "closed",
+                        : Sql.instant(row, "closed_at") == null
+                            ? row.getInt("filled") == 0 ? "emptied" : "open"
+                            : "closed",
                 null,
                 row.getString("parent_id"),
+                shipment(id),
                 texts("select id from container where parent_id = ? order by id", id),
                 Containers.serialsIn(sql, tree),
                 texts(
@@ -137,6 +146,7 @@ public final class Traces {
                     : "completed",
                 Optional.ofNullable(row.getString("frozen")).map(JobProcess::parse).orElse(null),
                 null,
+                null,
                 texts("select id from container where job_id = ? order by id", id),
                 texts("select serial from unit where job_id = ? order by serial", id),
                 texts("select serial from unit where job_id = ? and held order by serial", id),
@@ -144,6 +154,22 @@ public final class Traces {
                 events(Entry.Subject.JOB, id),
                 delivered(Entry.Subject.JOB, id)),
         id);
+  }
+
+  private Trace.@Nullable Shipment shipment(@Nullable String container) {
+    return sql.first(
+            """
+            select h.*, data ->> 'reference' reference from container c left join container parent on parent.id = c.parent_id
+            join history h on subject_id in (c.id, c.parent_id, parent.parent_id) and h.kind = 'SHIPPED' where c.id = ?
+            """,
+            row ->
+                new Trace.Shipment(
+                    row.getString("subject_id"),
+                    requireNonNull(Sql.instant(row, "at")),
+                    row.getString("operator"),
+                    row.getString("reference")),
+            container)
+        .orElse(null);
   }
 
   private @Nullable JobProcess process(String serial) {
@@ -161,12 +187,15 @@ public final class Traces {
         "select * from history where subject_id = ? and kind = 'STEP' order by id",
         row -> {
           ObjectNode data = Json.read(row.getString("data"), new TypeReference<ObjectNode>() {});
+          Message reason = Entry.reasonOf(row.getString("cause"), data);
+          data.remove(Entry.SAID);
           return new Trace.StepResult(
               row.getLong("id"),
               key(row.getString("step")),
               key(row.getString("outcome")),
               row.getString("cause"),
               data.remove("message").asText(),
+              reason,
               requireNonNull(Sql.instant(row, "at")),
               row.getString("station"),
               row.getString("operator"),
@@ -181,20 +210,41 @@ public final class Traces {
         serial);
   }
 
+  /**
+   * No record is written for a job's reopening: the one that empties its time of completion tells
+   * it.
+   */
   private List<Trace.Happening> events(Entry.Subject subject, String id) {
-    return sql.list(
+    List<Trace.Happening> events = new ArrayList<>();
+    sql.each(
         "select * from history where subject_id = ? and subject = ? and kind not in ('STEP',"
-            + " 'FROZEN', 'BASELINE', 'NOTED') order by id",
-        row ->
-            new Trace.Happening(
-                row.getLong("id"),
-                key(row.getString("kind")),
-                requireNonNull(Sql.instant(row, "at")),
-                row.getString("station"),
-                row.getString("operator"),
-                Json.read(row.getString("data"), ObjectNode.class).without(Entry.ROW)),
+            + " 'FROZEN', 'BASELINE') order by id",
+        row -> {
+          ObjectNode facts = Json.read(row.getString("data"), ObjectNode.class);
+          String kind = key(row.getString("kind"));
+          boolean reopens =
+              facts.path(Entry.ROW).path("completed_at").isNull() && !kind.equals("received");
+          if (!kind.equals("noted")) {
+            events.add(happening(row, kind, facts.without(Entry.ROW)));
+          }
+          if (reopens) {
+            events.add(happening(row, "reopened", facts.objectNode()));
+          }
+        },
         id,
         subject.name());
+    return events;
+  }
+
+  private static Trace.Happening happening(ResultSet row, String event, JsonNode facts)
+      throws SQLException {
+    return new Trace.Happening(
+        row.getLong("id"),
+        event,
+        requireNonNull(Sql.instant(row, "at")),
+        row.getString("station"),
+        row.getString("operator"),
+        facts);
   }
 
   private List<Trace.Delivered> delivered(Entry.Subject subject, String id) {

@@ -5,6 +5,7 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.panelline.store.Page;
 import org.panelline.store.Sql;
@@ -16,26 +17,68 @@ public final class UnitFinder {
           + " pallet on pallet.id = carton.parent_id left join container load on load.id ="
           + " pallet.parent_id where ";
   private static final String COLUMNS =
-      "select u.*, pallet.id pallet, load.id load, load.shipped_at is not null shipped";
+      "select u.*, pallet.id pallet, load.id load, load.shipped_at is not null shipped,"
+          + " load.shipped_at";
 
   /**
    * The units that met some equipment. A stay in a rack counts if any of it lies in the period,
-   * also one that has not ended. A scale's records are about cartons, and count for the units in
-   * them. "offset 0" keeps the planner to the index of stays.
+   * also one that has not ended. A scale's records are about cartons, and count for the units that
+   * are in them or have left them since. "offset 0" keeps the planner to the index of stays.
    */
   private static final String MET =
       """
       with used as (
-        select subject, subject_id from (
-          select subject, subject_id, equipment from history where at >= ? and at < ?
-          union all (select subject, subject_id, equipment from history where began < ? and at >= ? offset 0)
-          union all select subject, subject_id, equipment from history join aging_run on serial = subject_id
+        select id, subject, subject_id from (
+          select id, subject, subject_id, equipment from history where at >= ? and at < ?
+          union all (select id, subject, subject_id, equipment from history where began < ? and at >= ? offset 0)
+          union all select id, subject, subject_id, equipment from history join aging_run on serial = subject_id
             where kind = 'RACKED' and at < ?) records
         where equipment <> '{}' and equipment && ?::text[])
       select subject_id from used where subject = 'UNIT'
       union all select serial from unit where carton_id = any (array (
         select subject_id from used where subject = 'CONTAINER'))
+      union all select out.subject_id from history out join used on used.subject = 'CONTAINER'
+        and used.subject_id = out.data ->> 'carton' and out.id > used.id
+      where out.kind = 'UNPACKED' and out.subject = 'UNIT'
       """;
+
+  private static final String NAMED =
+      """
+      with wanted (text) as (select ?::text),
+        box as (select id from container, wanted where id = text or sscc = text
+          union all select subject_id from history, wanted
+          where subject = 'CONTAINER' and kind = 'SHIPPED' and upper(data ->> 'reference') = text),
+        inside as (select id from box union all select id from container where parent_id in (select id from box))
+      select serial from unit, wanted
+      where strpos(upper(serial), text) > 0 or upper(lot) = text or upper(job_id) = text or upper(supplier_carton) = text
+      union all select serial from unit_lot, wanted where lot = text
+      union all select serial from held_unit, wanted where hold_id = text
+      union all select serial from unit where carton_id in (
+        select id from inside union all select id from container where parent_id in (select id from inside))
+      """;
+
+  private static final String PARTLY =
+      """
+      with wanted (text) as (select ?::text)
+      select serial from unit, wanted where strpos(upper(concat_ws(chr(10), serial, lot, job_id, supplier_carton, carton_id)), text) > 0
+      union all select serial from unit_lot, wanted where strpos(lot, text) > 0
+      """;
+
+  /** Whether a text is the whole name of something. Job J-1 must not bring J-10's units too. */
+  private static final String IS_NAME =
+      """
+      with wanted (text) as (select ?::text)
+      select 1 from wanted where exists (select 1 from job where upper(id) = text)
+        or exists (select 1 from unit where upper(lot) = text) or exists (select 1 from unit_lot where lot = text)
+        or exists (select 1 from unit where upper(supplier_carton) = text and supplier_carton is not null)
+        or exists (select 1 from container where id = text or sscc = text) or exists (select 1 from hold where id = text)
+        or exists (select 1 from history where subject = 'CONTAINER' and kind = 'SHIPPED' and upper(data ->> 'reference') = text)
+      """;
+
+  /** What people do at a station or in the office, beside a step. */
+  private static final String WORK =
+      "h.kind in ('IDENTIFIED', 'RACKED', 'UNRACKED', 'DECISION', 'PACKED', 'UNPACKED', 'WEIGHED',"
+          + " 'CLOSED')";
 
   private static final int MOST_KEPT = 100_000;
 
@@ -95,6 +138,15 @@ public final class UnitFinder {
         where.values());
   }
 
+  public long count() {
+    Where where = units();
+    return sql.first(
+            "select count(*) from unit u where " + where.text(),
+            row -> row.getLong(1),
+            where.values())
+        .orElseThrow();
+  }
+
   public List<String> serials(int most) {
     Where where = units();
     return sql.list(
@@ -108,11 +160,14 @@ public final class UnitFinder {
     sql.each(COLUMNS + PLACED + where.text() + " order by u.serial", visitor, where.values());
   }
 
-  /** Each step's result that fits, in the order of history. */
+  /**
+   * Each step's result that fits, and all those of a unit that fits by other work. In the order of
+   * history.
+   */
   void eachResult(Sql.Visitor visitor) {
     Where where =
         selection instanceof Selection.Search search
-            ? ofUnit(search).and("", ofResult(search), "")
+            ? ofUnit(search).and("", ofResult(search).or(byOtherWork(search)), "")
             : units();
     sql.each(
         "select h.*, u.model, u.job_id, u.lot from history h join unit u on u.serial = h.subject_id"
@@ -146,10 +201,21 @@ public final class UnitFinder {
           ? ofUnit(search)
           : ofUnit(search)
               .and(
-                  "exists (select 1 from history h where h.subject_id = u.serial and h.kind ="
-                      + " 'STEP' and ",
-                  results,
-                  ")");
+                  "",
+                  new Where()
+                      .and(
+                          "exists (select 1 from history h where h.subject_id = u.serial and h.kind"
+                              + " = 'STEP' and ",
+                          results,
+                          ")")
+                      .or(byOtherWork(search)),
+                  "");
+    } else if (selection instanceof Selection.OnceHeld held) {
+      return new Where()
+          .and(
+              "u.serial in (select subject_id from history where kind = 'DECISION' and data ->>"
+                  + " 'hold' = upper(?))",
+              held.hold());
     }
     Selection.Recall recall = (Selection.Recall) selection;
     if (recall.equipment().isEmpty()) {
@@ -181,25 +247,30 @@ public final class UnitFinder {
         : new Where().and("u.serial in (" + MET + ")", values);
   }
 
-  private static Where ofUnit(Selection.Search search) {
+  private Where ofUnit(Selection.Search search) {
     Where where = new Where().given("u.model = ?", search.model());
     String upper = search.text().toUpperCase(Locale.ROOT);
     return upper.isEmpty()
         ? where
         : where.and(
-            """
-            u.serial in (
-              with wanted (text) as (select ?::text),
-                box as (select id from container, wanted where id = text or sscc = text),
-                inside as (select id from box union all select id from container where parent_id in (select id from box))
-              select serial from unit, wanted where strpos(upper(serial), text) > 0 or upper(lot) = text
-                or upper(job_id) = text or upper(supplier_carton) = text
-              union all select serial from unit_lot, wanted where lot = text
-              union all select serial from held_unit, wanted where hold_id = text
-              union all select serial from unit where carton_id in (
-                select id from inside union all select id from container where parent_id in (select id from inside)))
-            """,
+            "u.serial in ("
+                + (sql.first(IS_NAME, row -> 1, upper).isPresent() ? NAMED : PARTLY)
+                + ")",
             upper);
+  }
+
+  private static Optional<Where> byOtherWork(Selection.Search search) {
+    return search.outcome() != null || (search.station() + search.operator()).isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new Where()
+                .and(
+                    "exists (select 1 from history h where h.subject_id in (u.serial, u.carton_id)"
+                        + " and "
+                        + WORK
+                        + " and ",
+                    ofResult(search),
+                    ")"));
   }
 
   private static Where ofResult(Selection.Search search) {

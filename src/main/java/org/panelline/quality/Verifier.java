@@ -56,7 +56,7 @@ public final class Verifier {
   }
 
   public Verification verify() {
-    if (sql.hasTables()) {
+    if (sql.hasTables() && !otherSeal()) {
       walk();
       queue();
       strays();
@@ -85,7 +85,29 @@ public final class Verifier {
         first,
         Stream.concat(first == null ? gaps.notes() : Stream.empty(), keyNotes())
             .map(Verification.Note::of)
-            .toList());
+            .toList(),
+        null);
+  }
+
+  /** A stranger's seal says nothing about any one record, so none is named. */
+  private boolean otherSeal() {
+    kept.stream()
+        .filter(
+            seal ->
+                key.filter(own -> own.publicKey().equals(seal.key())).isEmpty()
+                    && !seal.onChain(sql))
+        .filter(
+            seal ->
+                sql.first("select 1 from seal where key = ? limit 1", row -> 1, seal.key())
+                    .isEmpty())
+        .findFirst()
+        .ifPresent(
+            seal ->
+                found(
+                    null,
+                    null,
+                    Message.of("chain.other-seal", seal.at(), HistoryKey.fingerprint(seal.key()))));
+    return !findings.isEmpty();
   }
 
   private Stream<Message> keyNotes() {

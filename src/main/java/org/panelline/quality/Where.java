@@ -2,6 +2,7 @@ package org.panelline.quality;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A condition that is put together from parts, with its values kept apart from its text. */
@@ -22,6 +23,15 @@ final class Where {
 
   Where and(String before, Where inner, String after) {
     return and(before + inner.text() + after, inner.values());
+  }
+
+  Where or(Optional<Where> other) {
+    return other
+        .map(
+            second ->
+                new Where()
+                    .and("(" + text() + " or " + second.text() + ")", values(second.values())))
+        .orElse(this);
   }
 
   boolean open() {

@@ -46,6 +46,24 @@ public class BackgroundFaults {
     }
   }
 
+  /** A source whose troubles the screen of this station shows too. */
+  public static String source(String station, String part) {
+    return station + "/" + part;
+  }
+
+  /** The station's own troubles, and those of the whole line that stop or spoil its records. */
+  List<Message> at(String station) {
+    return current.entrySet().stream()
+        .filter(
+            trouble ->
+                trouble.getKey().startsWith(source(station, ""))
+                    || trouble.getValue().code().matches("store.(failed|low-disk)|clock.*"))
+        .map(Map.Entry::getValue)
+        .sorted(Comparator.comparing(Message::code))
+        .distinct()
+        .toList();
+  }
+
   /** Reports a trouble, or with none, clears it. */
   public void note(String source, @Nullable Message reason) {
     if (reason == null) {

@@ -5,9 +5,11 @@ import java.util.Optional;
 import org.panelline.base.Refusal;
 import org.panelline.label.Label;
 
-/** A scan whose labels have been read. */
+/**
+ * A scan whose labels have been read. It is {@code byProgram} unless a page or a feed brought it.
+ */
 public record DecodedScan(
-    Station station, String operator, List<Label> labels, Attendant attendant) {
+    Station station, String operator, List<Label> labels, Attendant attendant, boolean byProgram) {
 
   /** The route that takes it: the station's kind, unless it was only a badge. */
   public String route() {

@@ -14,6 +14,7 @@ import org.panelline.base.LineClock;
 import org.panelline.base.Problem;
 import org.panelline.base.Refusal;
 import org.panelline.plant.LineSetup;
+import org.panelline.plant.StationKind;
 import org.panelline.process.Answer;
 
 /** The one way in. Pages, the API, commands and the demo all enter the routes here. */
@@ -29,8 +30,15 @@ public class LineGateway {
   private final Stations stations;
   private final LineClock clock;
   private final MeterRegistry metrics;
+  private final ScanLedger ledger;
 
-  LineGateway(CamelContext camel, Stations stations, LineSetup setup, MeterRegistry metrics) {
+  LineGateway(
+      CamelContext camel,
+      Stations stations,
+      LineSetup setup,
+      MeterRegistry metrics,
+      ScanLedger ledger) {
+    this.ledger = ledger;
     this.metrics = metrics;
     this.clock = setup.clock();
     this.routes = camel.createProducerTemplate();
@@ -39,6 +47,16 @@ public class LineGateway {
 
   public Answer scan(RawScan scan) {
     Station station = stations.get(scan.station());
+    return ledger.once(scan, () -> take(station, scan));
+  }
+
+  private Answer take(Station station, RawScan scan) {
+    String moment = scan.ticket() == null ? null : scan.ticket().moment();
+    if (moment != null
+        && station.settings().kind().power() != StationKind.Power.NONE
+        && Moments.past(moment)) {
+      return Answer.of(new Refusal("station.late"));
+    }
     if (scan.text() != null && station.repeats(scan.text().strip(), clock.nanos())) {
       return Answer.of(new Refusal("station.repeat"));
     }

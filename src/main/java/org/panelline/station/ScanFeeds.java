@@ -53,7 +53,8 @@ public class ScanFeeds {
         .ifPresent(
             scanner ->
                 start(
-                    "scanner " + station.id(),
+                    station,
+                    "scanner",
                     () -> {
                       for (String text : scanner.take()) {
                         Runnable scan =
@@ -72,7 +73,8 @@ public class ScanFeeds {
         .ifPresent(
             path ->
                 start(
-                    "camera " + station.id(),
+                    station,
+                    "camera",
                     () -> pictures(station, folders.computeIfAbsent(path, WatchedFolder::new))));
   }
 
@@ -108,7 +110,8 @@ public class ScanFeeds {
     }
   }
 
-  private void start(String source, Callable<Boolean> work) {
+  private void start(Station station, String feed, Callable<Boolean> work) {
+    String source = BackgroundFaults.source(station.id(), feed);
     if (reading.add(source)) {
       readers.execute(
           () -> {
@@ -119,7 +122,7 @@ public class ScanFeeds {
               troubles.report(
                   source,
                   e instanceof IOException
-                      ? Message.of("camera.folder", source, e)
+                      ? Message.of("camera.folder", station.id(), e)
                       : Problem.explain(e));
               SystemClock.pause(Duration.ofSeconds(1));
             } finally {

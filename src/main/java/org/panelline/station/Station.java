@@ -2,13 +2,11 @@ package org.panelline.station;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.jboss.logging.Logger;
@@ -28,11 +26,11 @@ public final class Station implements Attendant {
   private final StationSettings settings;
   private final Equipment equipment;
   private final AtomicReference<@Nullable Object> user = new AtomicReference<>();
-  private final Map<Label.Kind, String> context = new ConcurrentHashMap<>();
+  private final Choices choices;
   private final List<StationView.Point> curve = new CopyOnWriteArrayList<>();
-  private final AtomicLong answers = new AtomicLong();
+  private final LastAnswer last = new LastAnswer();
   private volatile @Nullable String testing;
-  private volatile @Nullable Answer last;
+
   private volatile @Nullable Prompt prompt;
   private volatile @Nullable Message waiting;
   private volatile boolean abortAsked;
@@ -43,7 +41,8 @@ public final class Station implements Attendant {
 
   private record Prompt(Message instruction, CompletableFuture<Boolean> reply) {}
 
-  public Station(StationSettings settings, Equipment equipment) {
+  public Station(StationSettings settings, Equipment equipment, Choices choices) {
+    this.choices = choices;
     this.settings = settings;
     this.equipment = equipment;
   }
@@ -61,7 +60,11 @@ public final class Station implements Attendant {
   }
 
   public Optional<Answer> last() {
-    return Optional.ofNullable(last);
+    return last.get();
+  }
+
+  LastAnswer.Seen lastBeside(Set<String> faults) {
+    return last.beside(faults);
   }
 
   public Optional<Message> prompt() {
@@ -123,17 +126,17 @@ public final class Station implements Attendant {
     waiting = null;
   }
 
-  /** What an earlier scan of this kind chose: a job, a slot, a supplier's carton or an operator. */
+  /** What an earlier scan of this kind chose: a job, a slot or a supplier's carton. */
   public Optional<String> chosen(Label.Kind kind) {
-    return Optional.ofNullable(context.get(kind));
+    return choices.get(kind);
   }
 
   public void choose(Label.Kind kind, String value) {
-    context.put(kind, value);
+    choices.put(kind, value);
   }
 
   public void forget(Label.Kind kind) {
-    context.remove(kind);
+    choices.remove(kind);
   }
 
   /** Whether this text came less than a second ago: a trigger that was held, not a second scan. */
@@ -147,13 +150,7 @@ public final class Station implements Attendant {
   }
 
   void show(Answer answer) {
-    last = answer;
-    answers.incrementAndGet();
-  }
-
-  /** Counts the answers, so that a screen can tell a new one from the same one again. */
-  long answers() {
-    return answers.get();
+    last.set(answer);
   }
 
   /** Notes which unit is on the fixture, or that its step has ended. */

@@ -22,9 +22,12 @@ public interface StationHooks {
 
   /** A kind's part of a {@link StationView}. */
   record Screen(
-      Message next, List<StationView.SlotState> slots, List<StationView.Filling> containers) {
+      Message next,
+      List<StationView.SlotState> slots,
+      List<StationView.Filling> containers,
+      List<StationView.Said> faults) {
     public static Screen saying(Message next) {
-      return new Screen(next, List.of(), List.of());
+      return new Screen(next, List.of(), List.of(), List.of());
     }
   }
 

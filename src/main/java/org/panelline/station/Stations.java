@@ -10,6 +10,8 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.panelline.access.Authenticator;
+import org.panelline.access.Caller;
+import org.panelline.access.Passes;
 import org.panelline.base.Fault;
 import org.panelline.base.FreeText;
 import org.panelline.base.Message;
@@ -29,8 +31,10 @@ public class Stations {
   private final Map<String, Station> stations = new ConcurrentHashMap<>();
 
   private final Authenticator authenticator;
+  private final ScanLedger ledger;
 
-  Stations(LineSetup setup, Authenticator authenticator) {
+  Stations(LineSetup setup, Authenticator authenticator, ScanLedger ledger) {
+    this.ledger = ledger;
     this.authenticator = authenticator;
     this.setup = setup;
   }
@@ -41,14 +45,8 @@ public class Stations {
         .toList();
   }
 
-  /** Those with a wired scanner or a camera's folder. */
   public List<Station> withFeeds() {
-    return stations.values().stream()
-        .filter(
-            s ->
-                s.settings().cameraFolder() != null
-                    || s.settings().instruments().containsKey("scanner"))
-        .toList();
+    return stations.values().stream().filter(s -> s.settings().hasFeeds()).toList();
   }
 
   public List<Station> withPrinters() {
@@ -97,8 +95,10 @@ public class Stations {
     List<Label> labels =
         picture == null
             ? List.of(
-                grammars.readKeys(
-                    requireNonNullElse(scan.text(), ""), requireNonNullElse(scan.keys(), "")))
+                readText(
+                    station.settings(),
+                    requireNonNullElse(scan.text(), ""),
+                    requireNonNullElse(scan.keys(), "")))
             : Pictures.symbols("The picture", picture).stream()
                 .flatMap(symbol -> grammars.readSymbol(symbol.text()).stream())
                 .toList();
@@ -112,21 +112,50 @@ public class Stations {
     String operator =
         Optional.ofNullable(scan.operator())
             .filter(name -> !name.isBlank())
-            .or(() -> station.chosen(Label.Kind.BADGE))
+            .or(() -> feedOperator(station))
             .orElse("unnamed");
-    return new DecodedScan(
-        station,
-        FreeText.of("operator", operator, 64),
-        labels,
-        requireNonNullElse(scan.attendant(), station));
+    DecodedScan decoded =
+        new DecodedScan(
+            station,
+            FreeText.of("operator", operator, 64),
+            labels,
+            requireNonNullElse(scan.attendant(), station),
+            !scan.bySession() && scan.operator() != null);
+    if (picture != null && scan.bySession() && decoded.route().equals("badge")) {
+      throw new Refusal("access.badge-picture");
+    }
+    ledger.read(scan, labels);
+    return decoded;
   }
 
   /** Names the operator for the scans that follow from the station's own scanner or camera. */
   public Answer badge(DecodedScan scan) {
-    String id =
-        authenticator.badge(scan.require(Label.Kind.BADGE).field("id"), scan.station().id()).name();
-    scan.station().choose(Label.Kind.BADGE, id);
-    return Answer.ok(null, "station.badge", id);
+    Station station = scan.station();
+    Caller badge = authenticator.badge(scan.require(Label.Kind.BADGE).field("id"), station.id());
+    if (station.settings().hasFeeds()) {
+      authenticator.change(
+          setup.stamp(station.id(), badge.name()), rows -> new Passes(rows).signInAtFeeds(badge));
+    }
+    return Answer.ok(null, "station.badge", badge.name());
+  }
+
+  /** Asked anew for each scan, so that an account's end counts at once. */
+  Optional<String> feedOperator(Station station) {
+    return station.settings().hasFeeds() ? authenticator.atFeeds(station.id()) : Optional.empty();
+  }
+
+  /** Where cartons are weighed, a number that is no other label is a weight without its unit. */
+  private Label readText(StationSettings station, String text, String keys) {
+    try {
+      return setup.file().grammars().readKeys(text, keys);
+    } catch (Refusal unknown) {
+      String fraction = station.typedWeight() ? "([.,]\\d{1,3})?" : "[.,]\\d{1,3}";
+      if (station.kind().optional().contains("scale")
+          && text.strip().matches("\\d{1,4}" + fraction)) {
+        return new Label(Label.Kind.WEIGHT, text.strip(), Map.of("kg", text.strip()));
+      }
+      throw unknown;
+    }
   }
 
   public void makeSafe() {

@@ -30,7 +30,9 @@ import org.panelline.files.Json;
  * writer.
  */
 public final class Backup {
-  /** Every table but those that mean something only to running processes. */
+  /**
+   * Every table but those about this moment, such as leases or the job that a station has chosen.
+   */
   static final List<String> TABLES =
       List.of(
           "job",

@@ -120,6 +120,9 @@ public final class Restore implements AutoCloseable {
             loadOlder(sql, version, tables);
           }
           mend.forEach(sql::update);
+          Stream.of("scan", "station_state")
+              .filter(table -> !Backup.columns(sql, table).isEmpty())
+              .forEach(table -> sql.update("truncate " + table));
           sql.update("analyze " + String.join(", ", tables));
           Counters counters = new Counters(sql, manifest.sequences());
           counters

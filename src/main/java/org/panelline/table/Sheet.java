@@ -30,8 +30,12 @@ public final class Sheet {
     }
   }
 
-  /** A row with its number in the file. A column that the file lacks reads as empty. */
-  public record Row(int number, Map<String, String> cells) {
+  /**
+   * A row with its number in the file. A column that the file lacks reads as empty.
+   *
+   * @param shifted all its cells, if it has more than the header. None of them can then be trusted
+   */
+  public record Row(int number, Map<String, String> cells, List<String> shifted) {
     public String get(String key) {
       return cells.getOrDefault(key, "");
     }

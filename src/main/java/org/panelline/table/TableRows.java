@@ -47,7 +47,7 @@ final class TableRows {
     }
   }
 
-  /** Ends a row. If it is the header, no row under it may be wider than {@code width}. */
+  /** Ends a row. If it is the header, a row under it that is wider than {@code width} is marked. */
   void endRow(int number, int width) {
     if (cells.isEmpty()) {
       return;
@@ -104,14 +104,14 @@ final class TableRows {
     Map<String, String> kept = new HashMap<>();
     under.keys().values().forEach(key -> kept.put(key, ""));
     for (Cell cell : cells) {
-      if (cell.column() >= under.width()) {
-        throw new Refusal("file.at", file, number, Message.of("sheet.extra-cells"));
-      }
+
       String key = under.keys().get(cell.column());
       if (key != null) {
         kept.put(key, cell.text());
       }
     }
-    return new Sheet.Row(number, Map.copyOf(kept));
+    boolean wide = cells.stream().anyMatch(cell -> cell.column() >= under.width());
+    return new Sheet.Row(
+        number, Map.copyOf(kept), wide ? cells.stream().map(Cell::text).toList() : List.of());
   }
 }

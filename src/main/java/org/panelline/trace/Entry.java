@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -22,6 +23,7 @@ import java.util.TreeSet;
 import org.hibernate.annotations.Immutable;
 import org.jspecify.annotations.Nullable;
 import org.panelline.base.Keyed;
+import org.panelline.base.Message;
 import org.panelline.files.Build;
 import org.panelline.files.Json;
 import org.panelline.panel.PanelSpec;
@@ -33,6 +35,9 @@ import org.panelline.panel.PanelSpec;
 public class Entry {
   /** The fact that holds the columns which a record set in its subject's working copy. */
   public static final String ROW = "row";
+
+  /** The fact that holds a result's reason as a message, where its readings do not tell it. */
+  public static final String SAID = "said";
 
   /** What an entry is about. */
   public enum Subject implements Keyed {
@@ -165,6 +170,15 @@ public class Entry {
         .map(Measurement::value);
   }
 
+  /** Why a result ended as it did, for any language. Release 1 kept only the English of some. */
+  public static Message reasonOf(@Nullable String cause, JsonNode facts) {
+    Findings readings = new Findings();
+    Json.read(facts.toString(), Readings.class).measurements().forEach(readings::add);
+    return !facts.has(SAID) && Objects.equals(readings.verdict().cause(), cause)
+        ? readings.verdict().message()
+        : Json.message(facts.path(SAID).toString(), facts.path("message").asText());
+  }
+
   public boolean passed(Step wanted) {
     return wanted.name().equals(step) && outcome == Outcome.PASS;
   }
@@ -175,6 +189,9 @@ public class Entry {
     Findings.Verdict verdict = findings.verdict();
     Map<String, Object> data = new LinkedHashMap<>();
     data.put("message", verdict.message().text());
+    if (verdict.message().code().equals(verdict.cause())) {
+      data.put(SAID, verdict.message());
+    }
     data.put("spec", spec.version());
     data.put("measurements", findings.measurements());
     if (!Step.PACKAGED.contains(step)) {

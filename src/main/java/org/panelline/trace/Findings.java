@@ -114,6 +114,6 @@ public final class Findings {
 
   private static Verdict about(Measurement m, String code) {
     return new Verdict(
-        m.outcome(), m.name(), Message.of(code, m.name(), m.reading(), m.limit().describe()));
+        m.outcome(), m.name(), Message.of(code, m.name(), m.inWords(), m.limit().describe()));
   }
 }

@@ -86,13 +86,19 @@ public record Measurement(
 
   /** Such as "0.74 A" or "at least 9000". */
   public String reading() {
-    if (value == null) {
-      return "no reading";
-    }
-    return ((bound == null ? "" : bound.key().replace('-', ' ') + " ")
-            + Message.number(value)
-            + " "
-            + unit)
-        .strip();
+    return inWords().text();
+  }
+
+  public Message inWords() {
+    return value == null ? Message.of("result.no-reading") : inWords(Message.number(value));
+  }
+
+  /** These figures with this measurement's unit and bound. */
+  public Message inWords(String figures) {
+    return Message.of(
+        bound == null
+            ? "message.verbatim"
+            : bound == Bound.AT_LEAST ? "result.at-least" : "result.at-most",
+        (figures + " " + unit).strip());
   }
 }

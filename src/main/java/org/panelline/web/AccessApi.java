@@ -13,8 +13,7 @@ import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
-import java.time.Duration;
-import java.util.Optional;
+import java.util.Objects;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
@@ -29,7 +28,6 @@ import org.panelline.access.Role;
 import org.panelline.base.Message;
 import org.panelline.base.Refusal;
 import org.panelline.label.Label;
-import org.panelline.plant.LineFile;
 import org.panelline.plant.StationSettings;
 import org.panelline.store.Page;
 
@@ -51,12 +49,17 @@ public class AccessApi {
       @Schema(required = true) @Nullable String password,
       @Schema(required = true) @Nullable String newPassword) {}
 
-  /** An account, or a token. */
+  /**
+   * An account, or a token. A change with the account's {@code version} is refused if that is out
+   * of date. A token with an {@code owner} ends with that account.
+   */
   public record AccountRequest(
       @Nullable String name,
       @Schema(enumeration = {"operator", "supervisor", "auditor", "integration", "admin"})
           @Nullable String role,
-      @Nullable String badge) {}
+      @Nullable String badge,
+      @Nullable String version,
+      @Nullable String owner) {}
 
   /** The station at which this browser stands. */
   public record EnrolRequest(@Schema(required = true) @Nullable String station) {}
@@ -65,16 +68,6 @@ public class AccessApi {
     this.backend = backend;
     this.authenticator = authenticator;
     this.visit = visit;
-  }
-
-  static Optional<String> badge(LineFile line, String text, @Nullable String keys) {
-    try {
-      return Optional.of(line.grammars().readKeys(text, Fields.orEmpty(keys)))
-          .filter(label -> label.kind() == Label.Kind.BADGE)
-          .map(label -> label.field("id"));
-    } catch (Refusal noLabel) {
-      return Optional.empty();
-    }
   }
 
   @POST
@@ -98,7 +91,9 @@ public class AccessApi {
               .orElseThrow(() -> new Refusal("access.not-enrolled"));
       caller =
           authenticator.badge(
-              badge(backend.line(), request.badge(), null)
+              ScanApi.label(backend.line(), request.badge(), null)
+                  .filter(label -> label.kind() == Label.Kind.BADGE)
+                  .map(label -> label.field("id"))
                   .orElseThrow(() -> new Refusal("access.badge-first")),
               station);
     }
@@ -143,6 +138,7 @@ public class AccessApi {
           new Accounts(rows).setPassword(caller.name(), fresh);
           return true;
         });
+    visit.tell(Message.of("page.password-set"));
     return Response.noContent()
         .cookie(visit.signIn(new Caller(caller.name(), caller.role(), Caller.Kind.PASSWORD, null)))
         .build();
@@ -165,10 +161,9 @@ public class AccessApi {
                     .issue(
                         new Caller(station, Role.OPERATOR, Caller.Kind.TERMINAL, station),
                         visit.operator()));
+    visit.tell(Message.of("page.enrolled", station));
     return Response.noContent()
-        .cookie(
-            visit.newCookie(Visit.TERMINAL, requireNonNull(pass.secret()), Duration.ofDays(400)),
-            visit.signOut())
+        .cookie(visit.terminalCookie(requireNonNull(pass.secret())), visit.signOut())
         .build();
   }
 
@@ -177,7 +172,7 @@ public class AccessApi {
   @Needs(Right.ADMINISTER)
   @Operation(summary = "The local accounts")
   public Page<Accounts.Account> users(@BeanParam Queries.Paging paging) {
-    return backend.read(sql -> Accounts.list(sql, paging.request()));
+    return backend.read(sql -> Accounts.list(sql, "", paging.request()));
   }
 
   @POST
@@ -186,13 +181,15 @@ public class AccessApi {
   @Operation(summary = "Add an account. The answer has its one-time password")
   public Accounts.Account add(@Nullable AccountRequest body) {
     AccountRequest request = Fields.body(body);
-    return visit.change(
-        rows ->
-            new Accounts(rows)
-                .add(
-                    Fields.text("name", request.name()),
-                    Fields.choice("role", Role.class, request.role()),
-                    request.badge()));
+    return told(
+        "page.account-added",
+        visit.change(
+            rows ->
+                new Accounts(rows)
+                    .add(
+                        Fields.text("name", request.name()),
+                        Fields.choice("role", Role.class, request.role()),
+                        badge(request))));
   }
 
   @PUT
@@ -201,15 +198,23 @@ public class AccessApi {
   @Operation(summary = "Change an account's role or badge")
   public Accounts.Account change(@PathParam("name") String name, @Nullable AccountRequest body) {
     AccountRequest request = Fields.body(body);
-    return visit.change(
-        rows ->
-            new Accounts(rows)
-                .change(
-                    name,
-                    request.role() == null
-                        ? null
-                        : Fields.choice("role", Role.class, request.role()),
-                    request.badge()));
+    Role role = request.role() == null ? null : Fields.choice("role", Role.class, request.role());
+    return told(
+        "page.account-saved",
+        visit.change(
+            rows -> {
+              Accounts.Account before = new Accounts(rows).lock(name);
+              if (request.version() != null && !request.version().equals(before.version())) {
+                throw new Refusal("access.stale", before.name());
+              }
+              // A badge that no label can hold may be there from release 1, and blocks no other
+              // change.
+              return new Accounts(rows)
+                  .change(
+                      name,
+                      role,
+                      Objects.equals(request.badge(), before.badge()) ? null : badge(request));
+            }));
   }
 
   @POST
@@ -218,7 +223,8 @@ public class AccessApi {
   @Needs(value = Right.ADMINISTER, secret = true)
   @Operation(summary = "Give an account a new one-time password")
   public Accounts.Account reset(@PathParam("name") String name) {
-    return visit.change(rows -> new Accounts(rows).resetPassword(name));
+    return told(
+        "page.account-signed-out", visit.change(rows -> new Accounts(rows).resetPassword(name)));
   }
 
   @DELETE
@@ -226,11 +232,8 @@ public class AccessApi {
   @Needs(Right.ADMINISTER)
   @Operation(summary = "Remove an account. History keeps its name")
   public void remove(@PathParam("name") String name) {
-    visit.change(
-        rows -> {
-          new Accounts(rows).remove(name);
-          return true;
-        });
+    int tokens = visit.change(rows -> new Accounts(rows).remove(name));
+    visit.tell(Message.of("access.removed", name, tokens));
   }
 
   @GET
@@ -247,24 +250,43 @@ public class AccessApi {
   @Operation(summary = "Make an API token. Only this answer has its secret")
   public Passes.Pass token(@Nullable AccountRequest body) {
     AccountRequest request = Fields.body(body);
-    return visit.change(
-        rows ->
-            new Passes(rows)
-                .token(
-                    Fields.text("name", request.name()),
-                    Fields.choice("role", Role.class, request.role()),
-                    visit.operator()));
+    Passes.Pass token =
+        visit.change(
+            rows ->
+                new Passes(rows)
+                    .token(
+                        Fields.text("name", request.name()),
+                        Fields.choice("role", Role.class, request.role()),
+                        request.owner(),
+                        visit.operator()));
+    visit.tell(Message.of("page.token-made", token.name()), true, token.secret());
+    return token;
   }
 
   @DELETE
   @Path("tokens/{id}")
   @Needs(Right.ADMINISTER)
-  @Operation(summary = "Revoke a token or an enrolled browser")
+  @Operation(summary = "Revoke a token, an enrolled browser or a company sign-in")
   public void revoke(@PathParam("id") long id) {
-    visit.change(
-        rows -> {
-          new Passes(rows).revoke(id);
-          return true;
-        });
+    visit.tell(
+        Message.of("page.revoked", visit.change(rows -> new Passes(rows).revoke(id)).name()));
+  }
+
+  private @Nullable String badge(AccountRequest request) {
+    return request.badge() == null ? null : backend.line().grammars().badgeId(request.badge());
+  }
+
+  private Accounts.Account told(String code, Accounts.Account account) {
+    Message done = Message.of(code, account.name(), account.role().key());
+    visit.tell(
+        account.password() != null
+            ? Message.of("page.one-time", done)
+            : account.lacksPassword()
+                ? Message.of(
+                    "message.joined", done, Message.of("access.no-password", account.name()))
+                : done,
+        true,
+        account.password());
+    return account;
   }
 }

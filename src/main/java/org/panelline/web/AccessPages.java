@@ -1,7 +1,5 @@
 package org.panelline.web;
 
-import static java.util.Objects.requireNonNull;
-
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import io.smallrye.common.annotation.Blocking;
@@ -15,6 +13,7 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.panelline.access.Accounts;
 import org.panelline.access.Caller;
@@ -23,6 +22,7 @@ import org.panelline.access.Passes;
 import org.panelline.access.Right;
 import org.panelline.access.Role;
 import org.panelline.base.Keyed;
+import org.panelline.base.Message;
 import org.panelline.base.Refusal;
 import org.panelline.plant.WebSettings;
 import org.panelline.store.Page;
@@ -45,7 +45,12 @@ public class AccessPages {
     static native TemplateInstance password(PageFrame p);
 
     static native TemplateInstance users(
-        PageFrame p, Page<Accounts.Account> accounts, Page<Passes.Pass> passes, List<String> roles);
+        PageFrame p,
+        Page<Accounts.Account> accounts,
+        List<Passes.Pass> passes,
+        List<Passes.Pass> suspects,
+        Message warning,
+        List<String> roles);
 
     static native TemplateInstance problem(PageFrame p, ProblemDetails problem);
   }
@@ -56,22 +61,15 @@ public class AccessPages {
     this.visit = visit;
   }
 
-  /** A browser drops a cookie after 400 days, so an enrolled one is given its own again here. */
+  /** An enrolled browser that wants no other page goes to its station, where a badge signs in. */
   @GET
   @Path("sign-in")
   @Needs(Right.NONE)
   public Response signIn(@QueryParam("then") @Nullable String then) {
     String station = visit.terminal().map(Caller::station).orElse(null);
-    Response.ResponseBuilder page =
-        Response.ok(Templates.signIn(frames.frame(), ownPath(then), station).render());
-    return (station == null
-            ? page
-            : page.cookie(
-                visit.newCookie(
-                    Visit.TERMINAL,
-                    requireNonNull(visit.cookie(Visit.TERMINAL)),
-                    Duration.ofDays(400))))
-        .build();
+    return station != null && ownPath(then).equals("/")
+        ? Response.status(303).header("Location", "/stations/" + station).build()
+        : Response.ok(Templates.signIn(frames.frame(), ownPath(then), station).render()).build();
   }
 
   @GET
@@ -109,13 +107,23 @@ public class AccessPages {
   @GET
   @Path("users")
   @Needs(Right.ADMINISTER)
-  public TemplateInstance users(@BeanParam Queries.Paging paging) {
+  public TemplateInstance users(
+      @BeanParam Queries.Paging paging,
+      @QueryParam("q") @Nullable String q,
+      @QueryParam("removed") @Nullable String removed) {
     return backend.read(
         sql ->
             Templates.users(
-                frames.english(),
-                Accounts.list(sql, paging.request()),
-                Passes.list(sql, Page.Request.first(Page.MAX)),
+                frames.frame(),
+                Accounts.list(sql, Fields.orEmpty(q), paging.request()),
+                Stream.concat(
+                        Passes.list(sql, Page.Request.first(Integer.MAX_VALUE - 1))
+                            .items()
+                            .stream(),
+                        Passes.companySessions(sql).stream())
+                    .toList(),
+                Passes.mayBelongTo(sql, Fields.orEmpty(removed)),
+                Message.of("access.may-be-theirs", Fields.orEmpty(removed)),
                 Keyed.keys(Role.class)));
   }
 

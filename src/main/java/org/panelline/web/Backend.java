@@ -1,6 +1,7 @@
 package org.panelline.web;
 
 import jakarta.inject.Singleton;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -63,7 +64,15 @@ class Backend {
   /** The kept seals are read first, so that none is newer than the snapshot. */
   Verification verify(List<Seal> given) {
     List<Seal> kept = Stream.concat(given.stream(), sealer.kept().all().stream()).toList();
-    return read(sql -> new Verifier(sql, Optional.of(sealer.key()), kept).verify());
+    return read(
+        sql ->
+            new Verifier(sql, Optional.of(sealer.key()), kept)
+                .verify()
+                .matching(
+                    given.stream()
+                        .filter(seal -> seal.onChain(sql))
+                        .max(Comparator.comparingLong(Seal::position))
+                        .orElse(null)));
   }
 
   Reply send(String route, Object request) {
@@ -81,11 +90,15 @@ class Backend {
     if (answer.status() == Answer.Status.ERROR && answer.subject() == null) {
       throw Fault.of(answer.reason());
     }
+    return described(answer);
+  }
+
+  Reply described(Answer answer) {
     return new Reply(
         answer.status(),
         answer.code(),
         answer.codes(),
-        answer.reason().text(visit.locale()),
+        visit.audience().say(answer.reason()),
         answer.subject(),
         answer.label());
   }

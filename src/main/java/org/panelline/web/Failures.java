@@ -34,7 +34,7 @@ public class Failures {
     Response.ResponseBuilder response =
         shown(
             ProblemDetails.of(
-                reason, problem.filter(Refusal.class::isInstance).isPresent(), visit.locale()));
+                reason, problem.filter(Refusal.class::isInstance).isPresent(), visit.audience()));
     return response
         .header(
             "Retry-After", reason.code().equals("access.throttled") ? reason.values().get(0) : null)
@@ -53,7 +53,7 @@ public class Failures {
                 status == 404
                     ? Message.of("api.no-route", Message.excerpt(visit.path()))
                     : Message.of("api.unfit", status),
-                visit.locale()))
+                visit.audience()))
         .build();
   }
 
@@ -74,7 +74,7 @@ public class Failures {
   }
 
   private Response.ResponseBuilder shown(ProblemDetails problem) {
-    if (visit.path().startsWith("/api/")) {
+    if (!visit.shownAsPage()) {
       return problem.response();
     }
     if (problem.status() == 401 || problem.code().equals("access.change-password")) {

@@ -8,8 +8,9 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import org.panelline.base.Message;
 import org.panelline.mes.messages.Backlog;
+import org.panelline.quality.HoldList;
 import org.panelline.station.StationView;
 
 /** How the templates show values. */
@@ -20,6 +21,10 @@ final class Formats {
   /** The address of an ID's history. */
   static String traceLink(String id) {
     return "/trace?id=" + inUrl(id);
+  }
+
+  static String query(HoldList.Hold hold) {
+    return "hold=" + hold.id();
   }
 
   static String inUrl(String text) {
@@ -42,13 +47,15 @@ final class Formats {
     return Plot.figure(value);
   }
 
-  static String age(Backlog backlog) {
+  static Message age(Backlog backlog) {
     long seconds = backlog.oldestSeconds();
     return backlog.pending() + backlog.rejected() == 0
-        ? "–"
+        ? Message.of("message.verbatim", "–")
         : seconds < 120
-            ? seconds + " s"
-            : seconds < 7200 ? seconds / 60 + " min" : seconds / 3600 + " h";
+            ? Message.of("page.seconds", seconds)
+            : seconds < 7200
+                ? Message.of("page.minutes", seconds / 60)
+                : Message.of("page.hours", seconds / 3600);
   }
 
   static List<Boolean> cells(StationView.Filling container) {
@@ -59,10 +66,6 @@ final class Formats {
 
   static long running(StationView station) {
     return station.slots().stream().filter(slot -> slot.serial() != null).count();
-  }
-
-  static @Nullable Plot flicker(StationView station) {
-    return station.curve().isEmpty() ? null : Plots.flicker(station.curve(), null);
   }
 
   /**

@@ -1,8 +1,13 @@
 package org.panelline.web;
 
+import io.quarkus.qute.TemplateInstance;
 import jakarta.inject.Singleton;
-import java.util.Locale;
+import jakarta.ws.rs.core.Response;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.panelline.access.Caller;
+import org.panelline.base.Message;
+import org.panelline.base.Refusal;
 import org.panelline.plant.LineSetup;
 
 /** Makes the frame of the page that is being asked for. */
@@ -19,23 +24,28 @@ class Frames {
     this.presence = presence;
   }
 
-  /** In the caller's language. */
   PageFrame frame() {
-    return frame(visit.locale());
+    return frame(null);
   }
 
-  /** For the pages that come only in English. */
-  PageFrame english() {
-    return frame(Locale.ROOT);
+  /** If what was typed is refused, the page comes {@code bare}: with its form, and the reason. */
+  Response keepingForm(
+      Function<PageFrame, TemplateInstance> whole, Function<PageFrame, TemplateInstance> bare) {
+    try {
+      return Response.ok(whole.apply(frame()).render()).build();
+    } catch (Refusal refusal) {
+      return Response.status(422).entity(bare.apply(frame(refusal.reason())).render()).build();
+    }
   }
 
-  private PageFrame frame(Locale locale) {
+  private PageFrame frame(@Nullable Message refusal) {
     return new PageFrame(
         setup.file(),
         visit.known().filter(caller -> caller.kind() != Caller.Kind.TERMINAL).orElse(null),
-        locale,
+        visit.audience(),
         visit.path(),
         visit.query(),
-        presence.sandbox().isPresent());
+        presence.sandbox().isPresent(),
+        refusal);
   }
 }

@@ -3,15 +3,15 @@ package org.panelline.web;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.container.ResourceInfo;
+import jakarta.ws.rs.core.MediaType;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jboss.resteasy.reactive.server.ServerRequestFilter;
 import org.jboss.resteasy.reactive.server.ServerResponseFilter;
-import org.jspecify.annotations.Nullable;
-import org.panelline.access.Caller;
 import org.panelline.access.Right;
 import org.panelline.base.Message;
 import org.panelline.base.Refusal;
+import org.panelline.files.Json;
 import org.panelline.plant.LineSetup;
 import org.panelline.plant.WebSettings;
 
@@ -43,9 +43,12 @@ public class Guard {
       throw new Refusal("api.malformed", "a null character");
     }
     Needs needs = resource.getResourceMethod().getAnnotation(Needs.class);
-    Caller caller = visit.identify().orElse(null);
-    if (needs == null || needs.value() != Right.NONE) {
-      requireRight(caller, needs, request.getUriInfo().getPathParameters().getFirst("station"));
+    visit.identify();
+    String station = request.getUriInfo().getPathParameters().getFirst("station");
+    if (needs == null) {
+      throw new Refusal("access.sign-in");
+    } else if (needs.value() != Right.NONE && !(needs.orEnrolled() && visit.enrolledAt(station))) {
+      visit.require(needs.value(), station);
     }
     if (!Set.of("GET", "HEAD").contains(request.getMethod())
         && !visit.byToken()
@@ -55,28 +58,18 @@ public class Guard {
   }
 
   @ServerResponseFilter
-  public void keepOutOfCaches(ContainerResponseContext response) {
+  public void finish(ContainerResponseContext response) {
     response.getHeaders().putSingle("Cache-Control", "no-store");
-  }
-
-  private static void requireRight(
-      @Nullable Caller caller, @Nullable Needs needs, @Nullable String station) {
-    if (caller == null
-        || needs == null
-        || (caller.kind() == Caller.Kind.TERMINAL && !caller.may(needs.value()))) {
-      throw new Refusal("access.sign-in");
-    }
-    if (!caller.may(needs.value())) {
-      throw caller.kind() == Caller.Kind.ONE_TIME
-          ? new Refusal("access.change-password")
-          : new Refusal("access.forbidden", caller.name(), caller.role().key());
-    }
-    if (needs.value() != Right.SEE
-        && station != null
-        && caller.station() != null
-        && !caller.station().equals(station)) {
-      throw new Refusal("access.other-station", caller.station());
-    }
+    visit
+        .notice()
+        .ifPresent(
+            notice -> {
+              response.setStatus(response.getStatus() == 204 ? 200 : response.getStatus());
+              response.setEntity(
+                  Json.write(notice),
+                  new java.lang.annotation.Annotation[0],
+                  MediaType.APPLICATION_JSON_TYPE);
+            });
   }
 
   private boolean fromOurPage() {

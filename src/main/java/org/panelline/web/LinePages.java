@@ -7,16 +7,20 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
 import java.time.ZoneId;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.panelline.access.Right;
 import org.panelline.base.Fault;
+import org.panelline.base.Keyed;
 import org.panelline.base.Message;
+import org.panelline.base.Refusal;
 import org.panelline.mes.messages.Backlog;
+import org.panelline.process.Answer;
 import org.panelline.quality.Alerts;
 import org.panelline.quality.JobSummary;
 import org.panelline.quality.Period;
@@ -50,14 +54,22 @@ public class LinePages {
         List<Alerts.Alert> alerts);
 
     static native TemplateInstance station(
-        PageFrame p, StationView station, Tools tools, Sandbox.@Nullable Bench bench);
+        PageFrame p,
+        StationView station,
+        Tools tools,
+        @Nullable Plot flicker,
+        Sandbox.@Nullable Bench bench);
 
-    static native TemplateInstance pattern(String station);
+    static native TemplateInstance pattern(PageFrame p, String station);
   }
 
   /** What the line's page needs the database for. */
   public record Figures(
-      List<JobSummary> jobs, List<Backlog> backlogs, @Nullable Yield today, int refusedJobs) {
+      List<JobSummary> jobs,
+      long openNotShown,
+      List<Backlog> backlogs,
+      @Nullable Yield today,
+      int refusedJobs) {
     /**
      * A failure is judged at once, and a pass only after aging. Failures alone are no yield yet.
      */
@@ -68,8 +80,19 @@ public class LinePages {
     }
   }
 
-  /** What a station's screen offers beside scanning. */
-  public record Tools(boolean asksPassword, String confirm, String abort) {}
+  /**
+   * What a station's screen offers beside scanning.
+   *
+   * @param barred why the caller cannot scan here, if so
+   * @param cards the outcomes that the page's own script may have to show
+   */
+  public record Tools(
+      boolean asksPassword,
+      @Nullable Message barred,
+      boolean printer,
+      String confirm,
+      String abort,
+      List<String> cards) {}
 
   LinePages(
       Backend backend,
@@ -89,17 +112,20 @@ public class LinePages {
   /** The racks and stations show even while the database is down. */
   @GET
   @Needs(Right.SEE)
-  public TemplateInstance overview() {
+  public TemplateInstance overview(@QueryParam("jobs") @Nullable String jobs) {
+    int shown = "all".equals(jobs) ? Page.MAX : JOBS_SHOWN;
     StationDispatcher.Overview line = dispatcher.overview();
     Set<Message> wrong = new LinkedHashSet<>(line.troubles());
-    Figures figures = new Figures(List.of(), List.of(), null, 0);
+    Figures figures = new Figures(List.of(), 0, List.of(), null, 0);
     try {
       ZoneId zone = backend.line().zone();
       figures =
           backend.read(
               sql ->
                   new Figures(
-                      JobSummary.latest(sql, JOBS_SHOWN),
+                      JobSummary.latest(
+                          sql, (int) Math.min(shown, Math.max(JOBS_SHOWN, JobSummary.open(sql)))),
+                      Math.max(0, JobSummary.open(sql) - shown),
                       Backlog.of(sql, backend.setup()),
                       Yield.of(
                           sql, Period.lastDays(1, backend.setup().clock().now(), zone), "", zone),
@@ -109,28 +135,52 @@ public class LinePages {
       wrong.add(fault.reason());
     }
     List<StationView> stations = line.stations();
-    stations.stream().map(StationView::trouble).filter(Objects::nonNull).forEach(wrong::add);
+    Set<String> lineWide = wrong.stream().map(Message::code).collect(Collectors.toSet());
+    for (StationView station : stations) {
+      station.faults().stream()
+          .map(StationView.Said::reason)
+          .filter(reason -> !lineWide.contains(reason.code()))
+          .forEach(reason -> wrong.add(Message.of("page.at-station", station.id(), reason)));
+    }
     return Templates.overview(
         frames.frame(), figures, stations, List.copyOf(wrong), alerts.current());
   }
 
   @GET
   @Path("stations/{station}")
-  @Needs(Right.SEE)
+  @Needs(value = Right.SEE, orEnrolled = true)
   public TemplateInstance station(@PathParam("station") String id) {
     StationView view = dispatcher.view(id);
 
+    PageFrame frame = frames.frame();
     return Templates.station(
-        frames.frame(),
+        frame,
         view,
-        new Tools(!visit.overridesUnasked(), LineGateway.CONFIRM, LineGateway.ABORT),
+        new Tools(
+            !visit.overridesUnasked(),
+            barred(id),
+            backend.line().stations().stream()
+                .anyMatch(each -> each.id().equals(id) && each.printer().isPresent()),
+            LineGateway.CONFIRM,
+            LineGateway.ABORT,
+            Keyed.keys(Answer.Status.class)),
+        view.curve().isEmpty() ? null : new Plots(frame.audience()).flicker(view.curve(), null),
         presence.sandbox().map(sandbox -> sandbox.bench(id)).orElse(null));
   }
 
   @GET
   @Path("stations/{station}/pattern")
-  @Needs(Right.SHOW_PATTERNS)
+  @Needs(value = Right.WORK, orEnrolled = true)
   public TemplateInstance pattern(@PathParam("station") String id) {
-    return Templates.pattern(dispatcher.view(id).id());
+    return Templates.pattern(frames.frame(), dispatcher.view(id).id());
+  }
+
+  private @Nullable Message barred(String station) {
+    try {
+      visit.require(Right.WORK, station);
+      return null;
+    } catch (Refusal refusal) {
+      return refusal.reason();
+    }
   }
 }

@@ -14,6 +14,7 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -21,6 +22,7 @@ import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.jspecify.annotations.Nullable;
 import org.panelline.access.Right;
 import org.panelline.base.FreeText;
+import org.panelline.base.Message;
 import org.panelline.base.Refusal;
 import org.panelline.files.InputFiles;
 import org.panelline.files.Json;
@@ -30,6 +32,7 @@ import org.panelline.mes.messages.Backlog;
 import org.panelline.mes.messages.Outbox;
 import org.panelline.mes.messages.ParkedMessages;
 import org.panelline.mes.transport.Document;
+import org.panelline.process.JobChanges;
 import org.panelline.quality.JobSummary;
 import org.panelline.station.LineGateway;
 import org.panelline.store.Page;
@@ -121,6 +124,7 @@ public class MesApi {
             || taken.answer().type().equals(MediaType.APPLICATION_JSON);
     List<Receipt.Line> refused = taken.receipt().refused();
     int status = !refused.isEmpty() && refused.size() == taken.receipt().jobs().size() ? 422 : 200;
+    tell(taken.receipt());
     if (json && status == 422) {
       Map<String, Object> problem =
           Json.readMap(
@@ -143,6 +147,23 @@ public class MesApi {
         .build();
   }
 
+  private void tell(Receipt receipt) {
+    Message counts =
+        Message.of(
+            "page.jobs-taken",
+            Stream.of(JobChanges.Effect.values())
+                .map(
+                    effect -> receipt.jobs().stream().filter(job -> job.effect() == effect).count())
+                .toArray());
+    visit.tell(
+        receipt.refused().stream()
+            .findFirst()
+            .map(first -> Message.of("message.joined", counts, first.reason()))
+            .orElse(counts),
+        receipt.refused().isEmpty() && !receipt.jobs().isEmpty(),
+        null);
+  }
+
   @GET
   @Path("refused-jobs")
   @Needs(Right.AUDIT)
@@ -157,6 +178,7 @@ public class MesApi {
   @Operation(summary = "Take a refusal off the list")
   public void forget(@PathParam("number") long number) {
     inbox.forgetRefusal(number);
+    visit.tell(Message.of("page.refusal-cleared"));
   }
 
   @GET
@@ -165,6 +187,15 @@ public class MesApi {
   @Operation(summary = "What each receiver has not taken yet")
   public List<Backlog> backlog() {
     return backend.read(sql -> Backlog.of(sql, backend.setup()));
+  }
+
+  @POST
+  @Path("backlog/{receiver}/resume")
+  @Consumes(MediaType.WILDCARD)
+  @Needs(Right.DISPATCH)
+  @Operation(summary = "End a pause that a receiver has asked for, and send now")
+  public Reply resume(@PathParam("receiver") String receiver) {
+    return backend.send("resume-sending", new ParkedMessages.Resumption(receiver));
   }
 
   @GET

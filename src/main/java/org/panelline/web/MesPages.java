@@ -61,7 +61,7 @@ public class MesPages {
     return backend.read(
         sql ->
             Templates.overview(
-                frames.english(),
+                frames.frame(),
                 Backlog.of(sql, backend.setup()),
                 troubles.stream().filter(trouble -> trouble.code().startsWith("mes")).toList(),
                 Backlog.refusedJobs(sql, Page.Request.first(100)),
@@ -74,7 +74,7 @@ public class MesPages {
   @Needs(Right.AUDIT)
   public TemplateInstance message(@PathParam("id") String id) {
     return Templates.message(
-        frames.english(),
+        frames.frame(),
         backend.read(sql -> Backlog.message(sql, Fields.messageId(id))),
         parked.document(Fields.messageId(id)));
   }

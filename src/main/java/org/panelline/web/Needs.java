@@ -12,6 +12,9 @@ import org.panelline.access.Right;
 @interface Needs {
   Right value();
 
+  /** A browser that is enrolled at the route's station is let in too, with nobody signed in. */
+  boolean orEnrolled() default false;
+
   /** Its answer holds a secret, which must not be kept for a repeat. */
   boolean secret() default false;
 }

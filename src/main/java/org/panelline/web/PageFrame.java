@@ -4,64 +4,61 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.net.URLDecoder;
 import java.time.Instant;
-import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.panelline.access.Caller;
 import org.panelline.access.Right;
+import org.panelline.base.Audience;
 import org.panelline.base.Keyed;
 import org.panelline.base.Message;
-import org.panelline.files.Build;
-import org.panelline.files.YamlValue;
 import org.panelline.mes.messages.Outbox;
+import org.panelline.panel.Limit;
 import org.panelline.plant.LineFile;
+import org.panelline.plant.StationSettings;
+import org.panelline.process.HoldScope;
 import org.panelline.trace.Outcome;
 
-/** What every page knows: the line, who is looking, their language, and the page's own address. */
+/**
+ * What every page knows: the line, who is looking, their language, and the page's own address. A
+ * {@code refusal} is of what was typed into its form.
+ */
 public record PageFrame(
     LineFile line,
     @Nullable Caller caller,
-    Locale locale,
+    Audience audience,
     String path,
     String query,
-    boolean demo) {
-  private static final Map<String, String> CHINESE =
-      YamlValue.parse("screens.zh.yaml", Build.resource("screens.zh.yaml"))
-          .entries()
-          .entrySet()
-          .stream()
-          .collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().text()));
+    boolean demo,
+    @Nullable Message refusal) {
 
   public boolean chinese() {
-    return locale.equals(Locale.CHINESE);
+    return audience.locale().equals(Locale.CHINESE);
   }
 
-  /** Translates a screen's own English text. */
-  public String t(String english) {
-    return chinese() ? CHINESE.getOrDefault(english, english) : english;
+  /** One of the pages' own texts, from messages/page.properties. */
+  public String t(String key, Object... values) {
+    return say(Message.of("page." + key, values));
   }
 
-  /** Translates one of our terms, such as a step or a state. */
+  /** One of our terms, such as a step or a state. */
   public String word(String term) {
-    return Message.of("message.words", term).text(locale);
+    return audience.title(term);
   }
 
-  /** The button of one of the demo's faults. */
-  public String fault(String name) {
-    return t(
-        switch (name) {
-          case "bad-panel" -> "Make the next panel bad";
-          case "pull-cable" -> "Pull the cable";
-          case "mend-cable" -> "Plug the cable in";
-          case "overheat" -> "Overheat a panel";
-          case "light-carton" -> "Leave the next carton a panel short";
-          case "mes-down" -> "Stop the MES";
-          default -> "Start the MES";
-        });
+  /** A station's ID is in capitals. Any other place on record is a term of ours. */
+  public String place(String station) {
+    return station.matches(StationSettings.ID) ? station : word(station);
+  }
+
+  public String scope(String stored) {
+    return say(Message.of("message.verbatim", HoldScope.inWords(stored)));
+  }
+
+  public String limit(Limit limit) {
+    return audience.words(limit.describe());
   }
 
   public List<String> outcomes() {
@@ -77,7 +74,7 @@ public record PageFrame(
   }
 
   public String say(Message message) {
-    return message.text(locale);
+    return audience.say(message);
   }
 
   public boolean may(String right) {
@@ -85,8 +82,7 @@ public record PageFrame(
   }
 
   public String time(Instant at) {
-    return DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT)
-        .format(at.atZone(line.zone()));
+    return audience.time(at);
   }
 
   public String current(String section) {
@@ -107,8 +103,12 @@ public record PageFrame(
 
   /** This page's query, without its cursor. */
   public String filters() {
+    return without("cursor");
+  }
+
+  public String without(String name) {
     return parameters()
-        .filter(pair -> !pair.startsWith("cursor="))
+        .filter(pair -> !pair.startsWith(name + "="))
         .collect(Collectors.joining("&"));
   }
 

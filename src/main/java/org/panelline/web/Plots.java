@@ -11,6 +11,8 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.panelline.base.Audience;
+import org.panelline.base.Message;
 import org.panelline.process.Trim;
 import org.panelline.quality.ControlChart;
 import org.panelline.quality.Series;
@@ -24,7 +26,11 @@ import org.panelline.trace.Measurement;
 public final class Plots {
   private static final int QUIET_ZONE = 12;
 
-  private Plots() {}
+  private final Audience reader;
+
+  Plots(Audience reader) {
+    this.reader = reader;
+  }
 
   /** A Code 128 label for the screen, {@code width} modules wide. */
   public record Barcode(String path, int width) {}
@@ -39,15 +45,15 @@ public final class Plots {
         ink.length + 2 * QUIET_ZONE);
   }
 
-  static Plot flicker(List<StationView.Point> readings, @Nullable Double stored) {
+  Plot flicker(List<StationView.Point> readings, @Nullable Double stored) {
     DoubleSummaryStatistics codes =
         readings.stream().mapToDouble(StationView.Point::code).summaryStatistics();
     Plot plot =
         new Plot(
-                "Flicker curve",
-                "VCOM code",
+                say("page.flicker-curve"),
+                say("page.vcom-code"),
                 new Plot.Range(codes.getMin() - 3, codes.getMax() + 3),
-                "Flicker, %",
+                say("page.flicker-axis"),
                 Plot.Range.around(
                     DoubleStream.concat(
                         DoubleStream.of(0),
@@ -67,13 +73,13 @@ public final class Plots {
           i == readings.size() - 1 ? "last" : "data");
     }
     if (stored != null) {
-      plot.upright(stored, "stored " + stored.intValue(), "centre");
+      plot.upright(stored, say("page.stored-code", stored.intValue()), "centre");
     }
     return plot;
   }
 
   /** The curves of a step's result. */
-  static List<Plot> of(Trace.StepResult step, List<AgingCurve.Point> samples) {
+  List<Plot> of(Trace.StepResult step, List<AgingCurve.Point> samples) {
     List<Plot> plots = new ArrayList<>();
     List<StationView.Point> readings =
         step.details()
@@ -95,23 +101,22 @@ public final class Plots {
                   .orElse(null)));
     }
     if (samples.size() > 1) {
-      plots.add(aging("Supply current while aging", "VDD, A", samples, AgingCurve.Point::vddAmps));
+      plots.add(aging(say("page.aging-current"), "VDD, A", samples, AgingCurve.Point::vddAmps));
       plots.add(
-          aging(
-              "Surface temperature while aging", "°C", samples, AgingCurve.Point::surfaceCelsius));
+          aging(say("page.aging-temperature"), "°C", samples, AgingCurve.Point::surfaceCelsius));
     }
     return plots;
   }
 
-  static Plot days(List<Yield.Day> days) {
+  Plot days(List<Yield.Day> days) {
     LocalDate first = days.get(0).day();
     ToDoubleFunction<Yield.Day> x = day -> (double) ChronoUnit.DAYS.between(first, day.day());
     ToDoubleFunction<Yield.Day> y = day -> 100.0 * day.firstPass() / day.judged();
     Plot.Range span = new Plot.Range(-0.5, x.applyAsDouble(days.get(days.size() - 1)) + 0.5);
     Plot plot =
         new Plot(
-                "First-pass yield by day",
-                "Day",
+                say("page.yield-by-day"),
+                say("page.day"),
                 span,
                 "%",
                 new Plot.Range(
@@ -128,24 +133,24 @@ public final class Plots {
                 x.applyAsDouble(day),
                 y.applyAsDouble(day),
                 4,
-                day.day() + ": " + day.firstPass() + " of " + day.judged(),
+                day.day() + ": " + day.firstPass() + " / " + day.judged(),
                 "data"));
     return plot;
   }
 
-  static Plot histogram(Series series) {
+  Plot histogram(Series series) {
     List<Series.Bin> bins = series.histogram();
     Plot plot =
         new Plot(
-                "Histogram of " + series.name(),
-                (series.name() + ", " + series.unit()).replaceFirst(", $", ""),
+                say("page.histogram", series.name()),
+                (reader.title(series.name()) + ", " + series.unit()).replaceFirst(", $", ""),
                 Plot.Range.around(
                     DoubleStream.of(
                         bins.get(0).from(),
                         bins.get(bins.size() - 1).to(),
                         series.limit().low(),
                         series.limit().high())),
-                "Readings",
+                say("page.readings"),
                 new Plot.Range(
                     0, 1.1 * bins.stream().mapToInt(Series.Bin::count).max().orElseThrow()))
             .ticks(0, 1);
@@ -157,54 +162,61 @@ public final class Plots {
                     bin.from(),
                     bin.to(),
                     bin.count(),
-                    bin.count()
-                        + " from "
-                        + Plot.figure(bin.from())
-                        + " to "
-                        + Plot.figure(bin.to())));
-    plot.upright(series.limit().low(), "min", "limit");
-    plot.upright(series.limit().high(), "max", "limit");
+                    say("page.bin", bin.count(), Plot.figure(bin.from()), Plot.figure(bin.to()))));
+    plot.upright(series.limit().low(), say("page.lower-limit"), "limit");
+    plot.upright(series.limit().high(), say("page.upper-limit"), "limit");
     return plot;
   }
 
-  static Plot control(Series series, ControlChart chart) {
-    List<Series.Point> points = series.latest();
-    int before = series.count() - points.size();
+  /** Draws the readings after the first {@code before}, as many as fit. */
+  Plot control(Series series, ControlChart chart, int before) {
+    List<Series.Point> points =
+        series.points().subList(before, Math.min(series.count(), before + Series.SHOWN));
     Plot plot =
         new Plot(
-                "Control chart of " + series.name(),
-                "Reading, in order",
-                new Plot.Range(before, series.count() + 1),
+                say("page.control-chart", series.name()),
+                say("page.readings-span", before + 1, before + points.size(), series.count()),
+                new Plot.Range(-1, points.size()),
                 series.unit(),
                 Plot.Range.around(
                     DoubleStream.concat(
                         DoubleStream.of(chart.lower(), chart.upper()),
                         points.stream().mapToDouble(Series.Point::value))))
-            .ticks(1, 0);
-    plot.level(chart.upper(), "UCL", "limit");
-    plot.level(chart.centre(), "mean", "centre");
-    plot.level(chart.lower(), "LCL", "limit");
+            .ticks(Double.NaN, 0);
+    IntStream.rangeClosed(0, 4)
+        .map(quarter -> quarter * (points.size() - 1) / 4)
+        .distinct()
+        .forEach(i -> plot.tick(i, reader.time(points.get(i).at()).substring(5, 16)));
+    plot.level(chart.upper(), say("page.ucl"), "limit");
+    plot.level(chart.centre(), say("page.mean"), "centre");
+    plot.level(chart.lower(), say("page.lcl"), "limit");
     plot.line(
         IntStream.range(0, points.size()).boxed().toList(),
-        i -> before + i + 1,
+        i -> i,
         i -> points.get(i).value(),
         "thin");
     for (int i = 0; i < points.size(); i++) {
       Series.Point point = points.get(i);
       plot.dot(
-          before + i + 1,
+          i,
           point.value(),
           point.signal() == null ? 2 : 5,
-          point.serial()
+          reader.time(point.at())
+              + " "
+              + point.serial()
               + ": "
               + Plot.figure(point.value())
-              + (point.signal() == null ? "" : ", " + point.signal().key()),
+              + (point.signal() == null ? "" : ", " + reader.words(point.signal().key())),
           point.signal() == null ? "data" : "signal");
     }
     return plot;
   }
 
-  private static Plot aging(
+  private String say(String code, Object... values) {
+    return reader.say(Message.of(code, values));
+  }
+
+  private Plot aging(
       String title,
       String label,
       List<AgingCurve.Point> samples,
@@ -212,7 +224,7 @@ public final class Plots {
     Plot plot =
         new Plot(
                 title,
-                "Minutes in the rack",
+                say("page.rack-minutes"),
                 new Plot.Range(0, samples.get(samples.size() - 1).seconds() / 60.0 + 1),
                 label,
                 Plot.Range.around(samples.stream().mapToDouble(value)))

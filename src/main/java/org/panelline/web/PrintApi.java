@@ -82,7 +82,10 @@ public class PrintApi {
     return Response.ok(content, type)
         .header(
             "Content-Disposition",
-            "attachment; filename=\"" + name.replaceAll("[^\\w.-]", "_") + "\"")
+            "attachment; filename=\""
+                + name.replaceAll("[^\\w.-]", "_")
+                + "\"; filename*=UTF-8''"
+                + Formats.inUrl(name.replaceAll("[^\\p{L}\\w.-]", "_")))
         .build();
   }
 }

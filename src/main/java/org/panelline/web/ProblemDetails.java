@@ -1,9 +1,9 @@
 package org.panelline.web;
 
 import jakarta.ws.rs.core.Response;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import org.panelline.base.Audience;
 import org.panelline.base.Message;
 import org.panelline.files.Json;
 
@@ -34,17 +34,18 @@ public record ProblemDetails(String type, String title, int status, String detai
                   "station.unknown",
                   "trace.not-found",
                   "trace.no-spec",
+                  "hold.unknown",
                   "mes.unknown-message",
                   "access.unknown-account",
                   "access.unknown-token",
                   "api.no-route",
                   "access.no-oidc"),
-          409, Set.of("api.key-busy", "api.key-secret"),
+          409, Set.of("api.key-busy", "api.key-secret", "access.stale"),
           413, Set.of("file.too-large"),
           429, Set.of("access.throttled"),
           500, Set.of("system.unexpected"));
 
-  static ProblemDetails of(Message reason, boolean refused, Locale locale) {
+  static ProblemDetails of(Message reason, boolean refused, Audience audience) {
     return of(
         STATUSES.entrySet().stream()
             .filter(status -> status.getValue().contains(reason.code()))
@@ -52,15 +53,15 @@ public record ProblemDetails(String type, String title, int status, String detai
             .findFirst()
             .orElse(refused ? 422 : 503),
         reason,
-        locale);
+        audience);
   }
 
-  static ProblemDetails of(int status, Message reason, Locale locale) {
+  static ProblemDetails of(int status, Message reason, Audience audience) {
     return new ProblemDetails(
         "about:blank",
         io.netty.handler.codec.http.HttpResponseStatus.valueOf(status).reasonPhrase(),
         status,
-        reason.text(locale),
+        audience.say(reason),
         reason.code());
   }
 

@@ -8,11 +8,13 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.time.LocalDate;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.jspecify.annotations.Nullable;
 import org.panelline.access.Right;
+import org.panelline.base.Message;
 import org.panelline.base.Refusal;
 import org.panelline.files.InputFiles;
 import org.panelline.files.Json;
@@ -63,10 +65,10 @@ public class QualityApi {
         sql ->
             Series.of(
                 sql,
-                Queries.modelName(Fields.text("model", query.model()), backend.line()),
                 query.name(sql, backend.line()),
-                query.period(backend.setup()),
-                Fields.orEmpty(query.station())));
+                query.scope(
+                    Queries.modelName(Fields.text("model", query.model()), backend.line()),
+                    query.period(backend.setup()))));
   }
 
   @GET
@@ -85,7 +87,14 @@ public class QualityApi {
   public Response seal() {
     Seal seal = backend.read(Seal::newest).orElseThrow(() -> new Refusal("chain.no-seal"));
     return PrintApi.download(
-        Json.write(seal) + "\n", MediaType.APPLICATION_JSON, "seal-" + seal.position() + ".json");
+        Json.write(seal) + "\n",
+        MediaType.APPLICATION_JSON,
+        String.join(
+            "-",
+            "seal",
+            backend.line().name(),
+            LocalDate.ofInstant(seal.at(), backend.line().zone()).toString(),
+            seal.position() + ".json"));
   }
 
   @POST
@@ -104,9 +113,20 @@ public class QualityApi {
   @Operation(
       summary = "Check that history is unaltered. The body may hold seals that were kept elsewhere")
   public Verification verify(byte @Nullable [] seals) {
-    return backend.verify(
+    List<Seal> given =
         seals == null || seals.length == 0
             ? List.of()
-            : Seal.parse("The request", InputFiles.text(seals)));
+            : Seal.parse("The file", InputFiles.text(seals));
+    Verification result = backend.verify(given);
+    boolean unmatched = result.intact() && !given.isEmpty() && result.matched() == null;
+    visit.tell(
+        result.notes().stream()
+            .map(Verification.Note::reason)
+            .reduce(
+                unmatched ? Message.of("chain.none-matched", result.verdict()) : result.verdict(),
+                (before, note) -> Message.of("message.joined", before, note)),
+        result.intact() && !unmatched,
+        null);
+    return result;
   }
 }

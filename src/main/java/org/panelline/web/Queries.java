@@ -28,7 +28,10 @@ public final class Queries {
     }
   }
 
-  /** A search, or with a lot, supplier carton or equipment, a recall. */
+  /**
+   * A search, or with a lot, supplier carton or equipment, a recall. With a hold, all that it ever
+   * covered.
+   */
   public record Units(
       @QueryParam("q") @Nullable String q,
       @QueryParam("model") @Nullable String model,
@@ -39,17 +42,22 @@ public final class Queries {
       @QueryParam("outcome") @Nullable String outcome,
       @QueryParam("lot") @Nullable String lot,
       @QueryParam("supplierCarton") @Nullable String supplierCarton,
-      @QueryParam("equipment") @Nullable String equipment) {
+      @QueryParam("equipment") @Nullable String equipment,
+      @QueryParam("hold") @Nullable String hold) {
     boolean recalls() {
       return !(Fields.orEmpty(lot) + Fields.orEmpty(supplierCarton) + Fields.orEmpty(equipment))
           .isEmpty();
     }
 
     Selection selection(LineFile line) {
-      Period period = Period.of(from, to, line.zone(), Period.ALWAYS);
-      if (recalls()) {
+      if (!Fields.orEmpty(hold).isEmpty()) {
+        return new Selection.OnceHeld(Fields.orEmpty(hold));
+      } else if (recalls()) {
         return new Selection.Recall(
-            Fields.orEmpty(lot), Fields.orEmpty(supplierCarton), Fields.orEmpty(equipment), period);
+            Fields.orEmpty(lot),
+            Fields.orEmpty(supplierCarton),
+            Fields.orEmpty(equipment),
+            Period.covering(from, to, line.zone()));
       }
       String text = Fields.orEmpty(q);
       return new Selection.Search(
@@ -58,7 +66,7 @@ public final class Queries {
               .flatMap(label -> label.optional("serial").or(() -> label.optional("id")))
               .orElse(text),
           modelName(model, line),
-          period,
+          Period.of(from, to, line.zone(), Period.ALWAYS),
           Fields.orEmpty(station),
           Fields.orEmpty(operator),
           Fields.orEmpty(outcome).isEmpty()
@@ -73,7 +81,12 @@ public final class Queries {
       @QueryParam("from") @Nullable String from,
       @QueryParam("to") @Nullable String to,
       @QueryParam("measurement") @Nullable String measurement,
-      @QueryParam("station") @Nullable String station) {
+      @QueryParam("station") @Nullable String station,
+      @QueryParam("lot") @Nullable String lot) {
+    Series.Scope scope(String ofModel, Period period) {
+      return new Series.Scope(ofModel, period, Fields.orEmpty(station), Fields.orEmpty(lot));
+    }
+
     Period period(LineSetup setup) {
       return Period.of(
           from,

@@ -2,6 +2,7 @@ package org.panelline.web;
 
 import java.util.List;
 import java.util.Optional;
+import org.panelline.label.Label;
 import org.panelline.process.Answer;
 
 /** What a visitor of the demo may do to the emulated line. A real line has none. */
@@ -22,6 +23,9 @@ public interface Sandbox {
 
   /** Puts what carries this label where the station needs it, and scans it. */
   Answer click(String station, String label, String operator);
+
+  /** The label within reach at a station that a typed or scanned text stands for. */
+  Optional<String> offered(String station, Label label);
 
   void inject(String station, String fault);
 }

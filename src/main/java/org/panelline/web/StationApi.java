@@ -9,24 +9,18 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import java.util.List;
-import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
-import org.jboss.resteasy.reactive.RestResponse;
 import org.jspecify.annotations.Nullable;
-import org.panelline.access.Authenticator;
-import org.panelline.access.Caller;
 import org.panelline.access.Right;
-import org.panelline.base.Refusal;
 import org.panelline.instrument.pattern.PatternPage;
-import org.panelline.station.RawScan;
 import org.panelline.station.StationView;
 import org.panelline.station.lease.StationDispatcher;
 import org.panelline.step.aging.Racks;
 import org.panelline.step.packing.PackingStation;
 import org.panelline.step.packing.Unpacking;
 
-/** Working a station. */
+/** A station's state, and what is done there beside scanning. */
 @Path("/api/v1/stations")
 @Consumes(MediaType.APPLICATION_JSON)
 @Produces(MediaType.APPLICATION_JSON)
@@ -34,17 +28,8 @@ public class StationApi {
 
   private final Backend backend;
   private final StationDispatcher dispatcher;
-  private final Authenticator authenticator;
-  private final Visit visit;
 
-  /**
-   * {@code keys} is what the key presses are on a US keyboard. Only a token may name an {@code
-   * operator}.
-   */
-  public record ScanRequest(
-      @Schema(required = true) @Nullable String text,
-      @Nullable String keys,
-      @Nullable String operator) {}
+  private final Visit visit;
 
   /** False aborts the step. */
   public record PromptReply(@Schema(required = true) @Nullable Boolean done) {}
@@ -63,11 +48,10 @@ public class StationApi {
       @Nullable String supervisor,
       @Nullable String password) {}
 
-  StationApi(
-      Backend backend, StationDispatcher dispatcher, Authenticator authenticator, Visit visit) {
+  StationApi(Backend backend, StationDispatcher dispatcher, Visit visit) {
     this.backend = backend;
     this.dispatcher = dispatcher;
-    this.authenticator = authenticator;
+
     this.visit = visit;
   }
 
@@ -84,49 +68,6 @@ public class StationApi {
   @Operation(summary = "A station's last answer, prompt, slots and open containers")
   public StationView station(@PathParam("station") String id) {
     return dispatcher.view(id);
-  }
-
-  @POST
-  @Path("{station}/scans")
-  @Needs(Right.WORK)
-  @Operation(summary = "Scan a label. It returns when the step has ended")
-  public RestResponse<Reply> scan(@PathParam("station") String id, @Nullable ScanRequest body) {
-    ScanRequest scan = Fields.body(body);
-    String text = Fields.text("text", scan.text());
-    Optional<String> badge =
-        visit.byToken() ? Optional.empty() : AccessApi.badge(backend.line(), text, scan.keys());
-    if (badge.isPresent()) {
-      Caller next =
-          authenticator.badge(
-              badge.get(),
-              visit
-                  .terminal()
-                  .map(Caller::station)
-                  .filter(id::equals)
-                  .orElseThrow(() -> new Refusal("access.not-enrolled")));
-      return RestResponse.ResponseBuilder.ok(
-              backend.reply(
-                  dispatcher.scan(new RawScan(id, next.name(), text, scan.keys(), null, null))))
-          .cookie(visit.signIn(next))
-          .build();
-    }
-    return RestResponse.ok(
-        backend.reply(
-            dispatcher.scan(
-                new RawScan(id, visit.operator(scan.operator()), text, scan.keys(), null, null))));
-  }
-
-  @POST
-  @Path("{station}/pictures")
-  @Consumes({"image/*", MediaType.APPLICATION_OCTET_STREAM})
-  @Needs(Right.WORK)
-  @Operation(summary = "Scan the labels in a picture")
-  public Reply picture(
-      @PathParam("station") String id,
-      @QueryParam("operator") @Nullable String operator,
-      byte @Nullable [] picture) {
-    return backend.reply(
-        dispatcher.scan(RawScan.ofPicture(id, visit.operator(operator), Fields.body(picture))));
   }
 
   @POST
@@ -180,7 +121,7 @@ public class StationApi {
 
   @GET
   @Path("{station}/pattern")
-  @Needs(Right.SHOW_PATTERNS)
+  @Needs(value = Right.WORK, orEnrolled = true)
   @Operation(summary = "Wait for the next test pattern to show")
   public PatternPage.Order pattern(
       @PathParam("station") String id, @QueryParam("drawn") long drawn) {
@@ -189,7 +130,7 @@ public class StationApi {
 
   @POST
   @Path("{station}/pattern")
-  @Needs(Right.SHOW_PATTERNS)
+  @Needs(value = Right.WORK, orEnrolled = true)
   @Operation(summary = "Confirm that a test pattern shows")
   public void shown(@PathParam("station") String id, PatternPage.@Nullable Shown body) {
     dispatcher.confirmPattern(id, Fields.body(body));

@@ -160,14 +160,27 @@ public class UnitApi {
   @Path("exports/{table}.{format}")
   @Produces(MediaType.WILDCARD)
   @Needs(Right.AUDIT)
-  @Operation(summary = "A search or recall as units or readings, in csv or xlsx")
+  @Operation(
+      summary =
+          "A search or recall as units or readings, or the holds, in csv or xlsx. With columns=all"
+              + " it has every column")
   public Response export(
       @PathParam("table") String table,
       @PathParam("format") String format,
+      @QueryParam("columns") @Nullable String columns,
       @BeanParam Queries.Units query) {
     Exports what = Fields.choice("table", Exports.class, table);
     Table.Format form = Fields.choice("format", Table.Format.class, format);
-    Selection selection = query.selection(backend.line());
+    if (!Fields.orEmpty(columns).matches("|all")) {
+      throw new Refusal(
+          "api.not-choice", "columns", Message.excerpt(Fields.orEmpty(columns)), "all");
+    }
+    Exports.Request request =
+        new Exports.Request(
+            query.selection(backend.line()),
+            !Fields.orEmpty(columns).isEmpty(),
+            form,
+            backend.line().zone());
     if (exporting.availablePermits() == 0) {
       throw new Fault("api.exports-busy", EXPORTS_AT_ONCE);
     }
@@ -178,7 +191,7 @@ public class UnitApi {
             backend.read(
                 sql -> {
                   try {
-                    what.write(new UnitFinder(sql, selection), form, backend.line().zone(), out);
+                    what.write(sql, request, out);
                   } catch (IOException e) {
                     throw new UncheckedIOException(e);
                   }
@@ -265,7 +278,7 @@ public class UnitApi {
               Fields.orEmpty(request.lot()),
               Fields.orEmpty(request.supplierCarton()),
               Fields.orEmpty(request.equipment()),
-              Period.of(request.from(), request.to(), backend.line().zone(), Period.ALWAYS));
+              Period.covering(request.from(), request.to(), backend.line().zone()));
       serials = backend.read(sql -> new UnitFinder(sql, recall).serials(Holds.MOST_UNITS + 1));
       scope = recall.describe();
       rule = recall.rule();

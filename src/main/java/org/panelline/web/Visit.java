@@ -16,7 +16,9 @@ import org.panelline.access.Authenticator;
 import org.panelline.access.Caller;
 import org.panelline.access.Passes;
 import org.panelline.access.Right;
+import org.panelline.base.Audience;
 import org.panelline.base.FreeText;
+import org.panelline.base.Message;
 import org.panelline.base.Refusal;
 import org.panelline.plant.LineSetup;
 import org.panelline.trace.RowRecorder;
@@ -30,6 +32,12 @@ public class Visit {
   private final Authenticator authenticator;
   private final LineSetup setup;
   private @Nullable Caller caller;
+  private @Nullable Notice notice;
+
+  /**
+   * What one of our pages gets in place of the API's answer: a sentence, and a secret to show once.
+   */
+  record Notice(String said, boolean good, @Nullable String secret) {}
 
   Visit(RoutingContext context, Authenticator authenticator, LineSetup setup) {
     request = context.request();
@@ -64,6 +72,52 @@ public class Visit {
     return authenticator
         .caller(cookie(TERMINAL))
         .filter(found -> found.kind() == Caller.Kind.TERMINAL);
+  }
+
+  boolean enrolledAt(@Nullable String station) {
+    return !byToken()
+        && terminal().map(Caller::station).filter(own -> own.equals(station)).isPresent();
+  }
+
+  /** A badge gives its rights only at its own station. */
+  void require(Right right, @Nullable String station) {
+    Caller who = caller();
+    if (!who.may(right)) {
+      throw switch (who.kind()) {
+        case TERMINAL -> new Refusal("access.sign-in");
+        case ONE_TIME -> new Refusal("access.change-password");
+        default -> new Refusal("access.forbidden", who.name(), who.role().key());
+      };
+    }
+    if (right != Right.SEE
+        && station != null
+        && who.station() != null
+        && !who.station().equals(station)) {
+      throw new Refusal("access.other-station", who.station());
+    }
+  }
+
+  void tell(Message done) {
+    tell(done, true, null);
+  }
+
+  /** Programs get the route's own answer all the same. */
+  void tell(Message text, boolean good, @Nullable String secret) {
+    notice = byOurScript() ? new Notice(audience().say(text), good, secret) : null;
+  }
+
+  Optional<Notice> notice() {
+    return Optional.ofNullable(notice);
+  }
+
+  /** Whether a browser will show the answer as a page, as it does for a link to a download. */
+  boolean shownAsPage() {
+    return !path().startsWith("/api/")
+        || (!byToken() && !header("Upgrade-Insecure-Requests").isEmpty());
+  }
+
+  private boolean byOurScript() {
+    return !byToken() && header("X-PanelLine-Page").equals("1");
   }
 
   boolean byToken() {
@@ -154,13 +208,21 @@ public class Visit {
         .build();
   }
 
-  /** As the switch on the pages has set it, or else as the browser asks. */
-  Locale locale() {
-    return Objects.requireNonNullElse(cookie("panelline_language"), header("Accept-Language"))
-            .toLowerCase(Locale.ROOT)
-            .startsWith("zh")
-        ? Locale.CHINESE
-        : Locale.ROOT;
+  /** An enrolled browser gets its cookie anew now and then, as browsers drop one after 400 days. */
+  NewCookie terminalCookie(String secret) {
+    return newCookie(TERMINAL, secret, Duration.ofDays(400));
+  }
+
+  /** The language is as the switch on the pages has set it, or else as the browser asks. */
+  Audience audience() {
+    if (Objects.requireNonNullElse(cookie("panelline_language"), header("Accept-Language"))
+        .toLowerCase(Locale.ROOT)
+        .startsWith("zh")) {
+      return new Audience(Locale.CHINESE, setup.file().zone());
+    }
+    return shownAsPage() || byOurScript()
+        ? new Audience(Locale.ENGLISH, setup.file().zone())
+        : Audience.PROGRAMS;
   }
 
   String address() {

@@ -21,12 +21,14 @@ import org.panelline.emulator.panel.EmulatedPanel;
 import org.panelline.files.Json;
 import org.panelline.plant.LineFile;
 import org.panelline.plant.LineSetup;
+import org.panelline.quality.Period;
 import org.panelline.quality.Series;
 import org.panelline.quality.Trace;
 import org.panelline.station.StationView;
 import org.panelline.station.StationViews;
 import org.panelline.trace.KeptSpecs;
 import org.panelline.trace.Measurement;
+import org.panelline.trace.Step;
 
 @QuarkusTest
 class ProcessTest {
@@ -52,7 +54,9 @@ class ProcessTest {
 
     assertThat(factory.unit(panel).state()).isEqualTo("passed");
     assertThat(factory.unit(panel).mes()).hasSize(1);
-    assertThat(factory.<List<Series.Name>>read(sql -> Series.names(sql, Factory.STICKERED)))
+    assertThat(
+            factory.<List<Series.Name>>read(
+                sql -> Series.names(sql, Factory.STICKERED, Period.ALWAYS, Step.PACKAGED)))
         .contains(new Series.Name("sticker", "length"));
     assertThat(factory.certificate(panel.serial(), LineFile.defaults()))
         .as("with a line file that knows neither the model nor the step")

@@ -60,7 +60,7 @@ class TamperTest {
   @Test
   void untouchedHistoryIsIntact() throws SQLException {
     assertThat(after(sql -> {}))
-        .isEqualTo(new Verification(true, 36, 18, 1, kept, null, List.of()));
+        .isEqualTo(new Verification(true, 36, 18, 1, kept, null, List.of(), null));
   }
 
   /**

@@ -8,6 +8,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
+import javax.sql.DataSource;
 import org.panelline.Factory;
 import org.panelline.cli.Server;
 import org.panelline.plant.LineSetup;
@@ -19,6 +20,7 @@ import org.panelline.shift.Truth.Box;
 import org.panelline.shift.Truth.Hold;
 import org.panelline.shift.Truth.Order;
 import org.panelline.shift.Truth.Panel;
+import org.panelline.station.Choices;
 import org.panelline.station.Station;
 import org.panelline.station.Stations;
 import org.panelline.step.packing.PackingStation;
@@ -264,7 +266,11 @@ final class Shift {
     for (String id : List.of("IN", "STICKER", PACKING.get(0), PACKING.get(1))) {
       Station old = stations.get(id);
       stations.remove(old);
-      stations.add(new Station(old.settings(), old.equipment()));
+      stations.add(
+          new Station(
+              old.settings(),
+              old.equipment(),
+              new Choices(old.id(), Server.bean(DataSource.class)::getConnection)));
     }
   }
 

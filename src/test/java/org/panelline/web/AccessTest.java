@@ -45,17 +45,21 @@ class AccessTest {
                   + " ~stations/{station}/pictures, POST ~stations/{station}/prompt, POST"
                   + " ~stations/{station}/slots/{slot}/abort, POST ~stations/{station}/unpack, POST"
                   + " ~stations/{station}/remainder, POST ~prints, POST"
+                  + " ~stations/{station}/label-kind, POST"
+                  + " ~stations/{station}/scans/{key}/settlement, POST"
                   + " /api/demo/stations/{station}",
           "S", "POST ~terminals, POST ~decisions, POST ~holds/{hold}/release",
           "SAI",
-              "GET /search, GET /recall, GET /holds, GET /quality, GET /integrity, GET /mes, GET"
-                  + " /mes/messages/{id}, GET ~units, GET ~places, GET ~exports/{table}.{format},"
-                  + " GET ~certificates, GET ~holds, GET ~yield, GET ~series, GET ~seal, POST"
-                  + " ~verifications, GET ~refused-jobs, GET ~messages, GET ~messages/{id}",
+              "GET /search, GET /recall, GET /holds, GET /holds/{hold}, GET /quality, GET"
+                  + " /integrity, GET /mes, GET /mes/messages/{id}, GET ~units, GET ~places, GET"
+                  + " ~exports/{table}.{format}, GET ~certificates, GET ~holds, GET ~yield, GET"
+                  + " ~series, GET ~seal, POST ~verifications, GET ~refused-jobs, GET ~messages,"
+                  + " GET ~messages/{id}",
           "SA", "POST ~holds",
           "SI",
               "POST ~jobs, DELETE ~refused-jobs/{number}, POST ~messages/{id}/resend, POST"
-                  + " ~messages/{id}/dismiss, POST ~loads/{load}/ship",
+                  + " ~messages/{id}/dismiss, POST ~loads/{load}/ship, POST"
+                  + " ~backlog/{receiver}/resume",
           "",
               "GET /users, GET ~users, POST ~users, PUT ~users/{name}, DELETE ~users/{name}, POST"
                   + " ~users/{name}/password, GET ~tokens, POST ~tokens, DELETE ~tokens/{id},"

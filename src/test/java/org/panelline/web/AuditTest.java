@@ -160,7 +160,7 @@ class AuditTest {
     // No packaged grammar lets such a serial in, but a plant's own may.
     factory.seed().join(job, Bench.CATALOG.get(MODEL), List.of(serial), 0);
     assertThat(text(api.get("certificates?id=" + panel.serial())))
-        .contains(job, lot, "white-luminance", "EMULATED");
+        .contains(job, lot, "White luminance", "EMULATED");
     api.post("holds", Map.of("lot", lot, "reason", "other", "note", "<i>note</i>")).ok();
     factory.offer("job,model,qty\n<u>bad</u>,P1,1");
     factory.scan("ON", "<svg onload=x>");

@@ -34,9 +34,10 @@ class LinePagesTest {
             0,
             0,
             0,
+            0,
             0);
     Yield today = new Yield(judged, passed, passed, 0, null, null, 0, true, List.of(), List.of());
-    assertThat(new LinePages.Figures(List.of(job), List.of(), today, 0).hasYield())
+    assertThat(new LinePages.Figures(List.of(job), 0, List.of(), today, 0).hasYield())
         .isEqualTo(shown);
   }
 }

@@ -77,7 +77,7 @@ class ScreensTest {
     page.navigate("/stations/ON");
     scan(panel.label(), "error", "ON");
     chromium.inspect(page);
-    test("ON", panel, "Take it to vcom");
+    test("ON", panel, "Take it to VCOM trim");
     test("VCOM", panel, "Take it to aging");
     assertThat(page.locator(".plot circle").count()).isGreaterThan(2);
     chromium.inspect(page);
@@ -91,7 +91,7 @@ class ScreensTest {
     factory.clock.sleep(Duration.ofMinutes(63));
     page.waitForSelector(".slots li.ready");
     scan("SLOT/RACK/09", "ok", "9");
-    scan(panel.label(), "pass", "Take it to final-test");
+    scan(panel.label(), "pass", "Take it to final test");
     factory.line.bus("RACK").board(9).mount(null);
     test("FINAL", panel, "Take it to packing");
 
@@ -101,7 +101,7 @@ class ScreensTest {
     tabTo("summary");
     page.keyboard().press("Enter");
     tabTo("[name=job]");
-    type(job + "\tEnd of order\t" + supervisor + "\t" + Factory.PASSWORD + "\n");
+    type(job + "\t\tEnd of order\t" + supervisor + "\t" + Factory.PASSWORD + "\n");
     scan(page.locator(".verdict .label code").textContent(), "ok", "is completed");
     chromium.inspect(page);
     assertThat(((Trace.OfGroup) factory.trace(factory.unit(panel).pallet())).state())

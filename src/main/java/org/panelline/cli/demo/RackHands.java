@@ -62,7 +62,10 @@ final class RackHands {
         claim(
             () ->
                 loaded.keySet().stream()
-                    .filter(place -> Set.of("empty", "unplugged").contains(place.view().state())));
+                    .filter(
+                        place ->
+                            Set.of("empty", "unplugged", "failed", "stopped")
+                                .contains(place.view().state())));
     if (stopped.isPresent()) {
       Place place = stopped.get();
       if (place.view().serial() == null

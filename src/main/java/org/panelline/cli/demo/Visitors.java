@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -18,6 +19,7 @@ import org.panelline.cli.Server;
 import org.panelline.emulator.EmulatedMes;
 import org.panelline.emulator.Mishaps;
 import org.panelline.emulator.panel.EmulatedPanel;
+import org.panelline.label.Label;
 import org.panelline.mes.jobs.JobInbox;
 import org.panelline.process.Answer;
 import org.panelline.station.Attendant;
@@ -32,6 +34,10 @@ final class Visitors implements Sandbox {
   private static final String MODEL = "P500QVN04.0";
   private final EmulatedMes mes;
   private final Set<String> armed = ConcurrentHashMap.newKeySet();
+
+  /** By station, the panel that a fault there has left untested. */
+  private final Map<String, EmulatedPanel> untested = new ConcurrentHashMap<>();
+
   private final AtomicInteger clicks = new AtomicInteger();
   private volatile @Nullable Floor floor;
   private volatile @Nullable Crew crew;
@@ -92,7 +98,7 @@ final class Visitors implements Sandbox {
         true,
         Stream.concat(
                 cartons,
-                panels(station).stream()
+                withinReach(station)
                     .map(panel -> new Clickable(panel.label(), panel.spec().model())))
             .limit(SHOWN)
             .toList(),
@@ -109,7 +115,11 @@ final class Visitors implements Sandbox {
       Server.bean(Stations.class).all().stream()
           .filter(
               each -> each.settings().kind().key().equals(kind) && each.settings().board() != null)
-          .forEach(each -> floor().line.cable(each.id(), "bridge").mend());
+          .forEach(
+              each -> {
+                floor().line.cable(each.id(), "bridge").mend();
+                Optional.ofNullable(untested.remove(each.id())).ifPresent(floor()::carryOn);
+              });
       crew().taken.remove(kind);
     }
   }
@@ -129,6 +139,15 @@ final class Visitors implements Sandbox {
     } finally {
       clicks.decrementAndGet();
     }
+  }
+
+  @Override
+  public Optional<String> offered(String station, Label label) {
+    String id = label.optional("serial").or(() -> label.optional("id")).orElse(label.text());
+    return bench(station).labels().stream()
+        .map(Clickable::text)
+        .filter(text -> text.equals(id) || text.startsWith(id + "-") || text.startsWith(id + "/"))
+        .findFirst();
   }
 
   @Override
@@ -156,7 +175,7 @@ final class Visitors implements Sandbox {
       return floor().packer.ontoPallet(label, armed.remove(station) ? 1 : 0, operator);
     }
     EmulatedPanel panel =
-        panels(station).stream()
+        withinReach(station)
             .filter(each -> each.label().equals(label) && crew().taken.contains(kind))
             .findFirst()
             .orElseThrow(() -> new Refusal("demo.gone"));
@@ -180,9 +199,10 @@ final class Visitors implements Sandbox {
   }
 
   private Answer test(String station, Step step, EmulatedPanel panel, String operator) {
-    if (step.equals(Step.FINAL_TEST)
-        ? floor().racks.takeReady(panel::equals, operator).isEmpty()
-        : !floor().queue(step).remove(panel)) {
+    if (!untested.remove(station, panel)
+        && (step.equals(Step.FINAL_TEST)
+            ? floor().racks.takeReady(panel::equals, operator).isEmpty()
+            : !floor().queue(step).remove(panel))) {
       throw new Refusal("demo.gone");
     }
     if (armed.remove(station)) {
@@ -198,8 +218,14 @@ final class Visitors implements Sandbox {
                 (instruction, patience) ->
                     screen.ask(instruction, patience)
                         && floor().line.attendant(station).ask(instruction, patience));
-    floor().carryOn(panel);
+    boolean again =
+        answer.status() == Answer.Status.ERROR || answer.status() == Answer.Status.ABORTED;
+    Optional.ofNullable(again ? untested.put(station, panel) : panel).ifPresent(floor()::carryOn);
     return answer;
+  }
+
+  private Stream<EmulatedPanel> withinReach(String station) {
+    return Stream.concat(Stream.ofNullable(untested.get(station)), panels(station).stream());
   }
 
   private List<EmulatedPanel> panels(String station) {

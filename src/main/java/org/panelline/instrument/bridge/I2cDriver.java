@@ -42,10 +42,10 @@ public final class I2cDriver extends WiredBridge {
     Matcher fields = Pattern.compile("\\[\\s*(i2cdriver\\S*)\\s+(\\S+)[ -~]*]").matcher(info);
     if (!fields.matches()) {
       throw new Fault(
-          "instrument.wrong-identity", settings().name(), Message.excerpt(info), "I2CDriver");
+          "instrument.wrong-identity", settings().named(), Message.excerpt(info), "I2CDriver");
     }
     if (port.ask(Port.bytes('x'), 1)[0] != BUS_FREE) {
-      throw new Fault("i2c.stuck", settings().name());
+      throw new Fault("i2c.stuck", settings().named());
     }
     // The other speed, 400 kHz, is beyond the 350 kHz that the panel allows.
     port.send("1");
@@ -173,7 +173,7 @@ public final class I2cDriver extends WiredBridge {
       throw port.garbled(new byte[] {status});
     }
     if ((status & 0x06) != 0) {
-      throw new Fault("i2c.stuck", settings().name());
+      throw new Fault("i2c.stuck", settings().named());
     }
     return (status & ACK) != 0;
   }

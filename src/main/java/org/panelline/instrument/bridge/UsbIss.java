@@ -45,7 +45,7 @@ public final class UsbIss extends WiredBridge {
     if (version[0] != MODULE_ID) {
       throw new Fault(
           "instrument.wrong-identity",
-          settings().name(),
+          settings().named(),
           HexFormat.of().formatHex(version),
           "USB-ISS");
     }

@@ -37,7 +37,7 @@ abstract class WiredBridge extends WiredInstrument implements I2cBridge {
             });
     if (done < values.length) {
       throw new Fault(
-          "i2c.no-ack", I2cChannel.hex(transfers.get(done).address()), settings().name());
+          "i2c.no-ack", I2cChannel.hex(transfers.get(done).address()), settings().named());
     }
     return values;
   }

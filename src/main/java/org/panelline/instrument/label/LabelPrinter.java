@@ -47,7 +47,7 @@ public final class LabelPrinter extends WiredInstrument {
     long end = System.nanoTime() + BUSY_LIMIT.toNanos();
     while (!idle(port)) {
       if (System.nanoTime() - end > 0) {
-        throw new Fault("printer.not-ready", settings().name(), "it is still busy");
+        throw new Fault("printer.not-ready", settings().named(), "it is still busy");
       }
       SystemClock.pause(POLL);
     }
@@ -66,7 +66,7 @@ public final class LabelPrinter extends WiredInstrument {
                     ? "it is out of ribbon"
                     : first.get(2).equals("1") ? "it is paused" : "";
     if (!trouble.isEmpty()) {
-      throw new Fault("printer.not-ready", settings().name(), trouble);
+      throw new Fault("printer.not-ready", settings().named(), trouble);
     }
     return first.get(4).matches("0+") && second.get(8).matches("0+");
   }
@@ -78,7 +78,7 @@ public final class LabelPrinter extends WiredInstrument {
       return fields(port, 12);
     } catch (Fault fault) {
       throw fault.code().equals("instrument.silent")
-          ? new Fault("printer.silent", settings().name()).because(fault)
+          ? new Fault("printer.silent", settings().named()).because(fault)
           : fault;
     }
   }

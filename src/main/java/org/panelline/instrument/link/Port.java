@@ -14,11 +14,11 @@ public final class Port {
   private static final int MAX_DRAIN = 65_536;
   private static final Duration DRAIN_LIMIT = Duration.ofSeconds(2);
 
-  private final String name;
+  private final Message name;
   private final Link link;
   private final Duration timeout;
 
-  Port(String name, Link link, Duration timeout) {
+  Port(Message name, Link link, Duration timeout) {
     this.name = name;
     this.link = link;
     this.timeout = timeout;

@@ -91,9 +91,9 @@ public abstract class WiredInstrument implements Instrument {
     disconnect();
     Port opened;
     try {
-      opened = new Port(settings.name(), opener.open(settings.address(), framing), timeout);
+      opened = new Port(settings.named(), opener.open(settings.address(), framing), timeout);
     } catch (IOException e) {
-      throw new Fault("instrument.cannot-open", settings.name(), e.getMessage()).because(e);
+      throw new Fault("instrument.cannot-open", settings.named(), e.getMessage()).because(e);
     }
     port = opened;
     // It goes into every record, and PostgreSQL cannot read JSON with a null character.

@@ -52,7 +52,7 @@ public final class Ca310 extends MinoltaMeter {
   public String examine() {
     Reply identity = talk(port -> ask(port, "IDO,0,1"));
     if (identity.data().startsWith("CA-410")) {
-      throw new Fault("meter.is-ca410", settings().name());
+      throw new Fault("meter.is-ca410", settings().named());
     }
     return lastIdentity();
   }
@@ -110,7 +110,7 @@ public final class Ca310 extends MinoltaMeter {
   @Override
   Fault error(String command, int code) {
     if (command.equals("ZRC")) {
-      return new Fault("meter.zero-failed", settings().name(), code);
+      return new Fault("meter.zero-failed", settings().named(), code);
     }
     if (code == 10 && command.equals("MES")) {
       // It may have been switched off and on, which loses the zero.

@@ -117,7 +117,7 @@ public final class Ca410 extends MinoltaMeter {
   private double measured(String field) {
     double value = Double.parseDouble(field);
     if (value == NOT_MEASURED) {
-      throw new Fault("meter.not-measured", settings().name());
+      throw new Fault("meter.not-measured", settings().named());
     }
     return value;
   }

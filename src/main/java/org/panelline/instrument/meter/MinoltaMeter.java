@@ -53,7 +53,7 @@ public abstract class MinoltaMeter extends WiredInstrument implements LightMeter
 
   /** The fault for an error code. */
   Fault error(String command, int code) {
-    String name = settings().name();
+    Message name = settings().named();
     if (code == OFFSET) {
       drifted = true;
     }
@@ -111,7 +111,10 @@ public abstract class MinoltaMeter extends WiredInstrument implements LightMeter
       }
     }
     throw new Fault(
-        "instrument.wrong-identity", settings().name(), Message.excerpt(last), settings().driver());
+        "instrument.wrong-identity",
+        settings().named(),
+        Message.excerpt(last),
+        settings().driver());
   }
 
   final void set(Port port, String command) {
@@ -138,11 +141,11 @@ public abstract class MinoltaMeter extends WiredInstrument implements LightMeter
       throw port.garbled("OK" + reply.code() + "," + reply.data());
     }
     if ((reply.code() & OTHER_PROBE) != 0) {
-      throw new Fault("meter.other-probe", settings().name());
+      throw new Fault("meter.other-probe", settings().named());
     }
     if ((reply.code() & TEMPERATURE_SHIFT) != 0) {
       drifted = true;
-      throw new Fault("meter.drifted", settings().name());
+      throw new Fault("meter.drifted", settings().named());
     }
     if ((reply.code() & NO_PERIODICITY) != 0) {
       warnings.add("no periodicity");
@@ -155,7 +158,7 @@ public abstract class MinoltaMeter extends WiredInstrument implements LightMeter
 
   final Light lightOf(double x, double y, double luminance, boolean belowRange) {
     if (luminance < -1 || luminance > 1e6) {
-      throw new Fault("meter.impossible", settings().name(), luminance);
+      throw new Fault("meter.impossible", settings().named(), luminance);
     }
     if (belowRange || luminance < lowestLuminance) {
       return new Light(Double.NaN, Double.NaN, Math.max(luminance, lowestLuminance), true);
@@ -166,10 +169,10 @@ public abstract class MinoltaMeter extends WiredInstrument implements LightMeter
 
   final double flickerOf(Reply reply, double percent) {
     if ((reply.code() & BELOW_RANGE) != 0) {
-      throw new Fault("meter.too-dark", settings().name());
+      throw new Fault("meter.too-dark", settings().named());
     }
     if (percent < 0 || percent > 999.9) {
-      throw new Fault("meter.impossible", settings().name(), percent);
+      throw new Fault("meter.impossible", settings().named(), percent);
     }
     return percent;
   }

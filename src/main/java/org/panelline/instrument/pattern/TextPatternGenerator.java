@@ -31,7 +31,7 @@ public final class TextPatternGenerator extends WiredInstrument implements Patte
   public TextPatternGenerator(InstrumentSettings settings, Link.Opener opener) {
     super(settings, opener, Link.Framing.plain(settings.baud(9600)), 2000);
     if (!settings.options().present()) {
-      throw new Refusal("patterns.no-commands", settings.name());
+      throw new Refusal("patterns.no-commands", settings.named());
     }
     YamlValue options = settings.allowing("commands", "reply", "ending", "identify");
     options
@@ -82,7 +82,7 @@ public final class TextPatternGenerator extends WiredInstrument implements Patte
     String identity = identify();
     String command = commandFor(TestPattern.BLACK);
     if (send(command).equals(command.strip())) {
-      throw new Fault("patterns.echo", settings().name());
+      throw new Fault("patterns.echo", settings().named());
     }
     return identity;
   }
@@ -90,7 +90,7 @@ public final class TextPatternGenerator extends WiredInstrument implements Patte
   private String commandFor(TestPattern pattern) {
     String command = commands.get(pattern);
     if (command == null) {
-      throw new Fault("patterns.not-offered", settings().name(), pattern.key());
+      throw new Fault("patterns.not-offered", settings().named(), pattern.key());
     }
     return command;
   }
@@ -102,7 +102,7 @@ public final class TextPatternGenerator extends WiredInstrument implements Patte
           String answer = port.line().strip();
           if (!reply.matcher(answer).matches()) {
             throw new Fault(
-                "patterns.refused", settings().name(), command, Message.excerpt(answer));
+                "patterns.refused", settings().named(), command, Message.excerpt(answer));
           }
           return answer;
         });

@@ -30,7 +30,7 @@ public final class ScpiSupply extends WiredInstrument implements SupplyMeter {
     String identity = ask(port, "*IDN?");
     if (identity.split(",", -1).length < 4) {
       throw new Fault(
-          "instrument.wrong-identity", settings().name(), Message.excerpt(identity), "SCPI");
+          "instrument.wrong-identity", settings().named(), Message.excerpt(identity), "SCPI");
     }
     channelInQuery = identity.matches("(?i)Siglent[^,]*,\\s*SPD.*");
     // Errors from before our time wait in a queue.
@@ -54,7 +54,7 @@ public final class ScpiSupply extends WiredInstrument implements SupplyMeter {
                   number(port, "MEAS:VOLT?" + output), number(port, "MEAS:CURR?" + output), false);
           String error = ask(port, "SYST:ERR?");
           if (!noError(error)) {
-            throw new Fault("supply.error", settings().name(), Message.excerpt(error));
+            throw new Fault("supply.error", settings().named(), Message.excerpt(error));
           }
           return rail;
         });
@@ -83,7 +83,7 @@ public final class ScpiSupply extends WiredInstrument implements SupplyMeter {
     }
     double value = Double.parseDouble(reply);
     if (Math.abs(value) >= NOT_A_READING) {
-      throw new Fault("supply.error", settings().name(), reply);
+      throw new Fault("supply.error", settings().named(), reply);
     }
     return value;
   }

@@ -39,7 +39,7 @@ public final class SicsScale extends WiredInstrument implements Scale {
       }
     }
     throw new Fault(
-        "instrument.wrong-identity", settings().name(), Message.excerpt(reply), "MT-SICS scale");
+        "instrument.wrong-identity", settings().named(), Message.excerpt(reply), "MT-SICS scale");
   }
 
   @Override
@@ -49,9 +49,9 @@ public final class SicsScale extends WiredInstrument implements Scale {
           port.send("S\r\n");
           String reply = port.line().strip();
           if (reply.matches("S +I")) {
-            throw new Fault("scale.unsteady", settings().name());
+            throw new Fault("scale.unsteady", settings().named());
           } else if (reply.matches("S +[+-]")) {
-            throw new Fault("scale.out-of-range", settings().name());
+            throw new Fault("scale.out-of-range", settings().named());
           }
           return weight(port, STABLE, reply) + tare(port);
         });
@@ -71,9 +71,9 @@ public final class SicsScale extends WiredInstrument implements Scale {
     port.send("TA\r\n");
     String reply = port.line().strip();
     if (reply.matches("TA +I")) {
-      throw new Fault("scale.unsteady", settings().name());
+      throw new Fault("scale.unsteady", settings().named());
     } else if (reply.equals("ES")) {
-      throw new Fault("scale.no-tare", settings().name());
+      throw new Fault("scale.no-tare", settings().named());
     }
     return weight(port, TARE, reply);
   }

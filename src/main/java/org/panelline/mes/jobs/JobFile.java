@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.panelline.base.Message;
@@ -46,8 +47,15 @@ public record JobFile(
   private static final Pattern TOTAL =
       Pattern.compile("(?i)|(grand |sub)?totals?:?|sum|[合总總小][计計]:?|#.*");
 
-  /** A job that was refused. The ID is empty where the whole file was. */
-  public record Refused(String id, Message reason) {}
+  /**
+   * A job that was refused. One with no ID is known by its {@code place} in the file. Where the
+   * whole file was refused, it has neither.
+   */
+  public record Refused(String id, String place, Message reason) {
+    Refused(String id, Message reason) {
+      this(id, "", reason);
+    }
+  }
 
   /** What an answer needs of the document: its form, and a B2MML verb's own ID and time. */
   public record Origin(JobFormat format, String bodId, String createdAt) {
@@ -92,7 +100,11 @@ public record JobFile(
         repeats += byId.containsKey(id) ? 1 : 0;
         String shown = Message.excerpt(id);
         byId.computeIfAbsent(id, first -> new ArrayList<>())
-            .add(new Refused(shown, Message.of("jobs.refused", file, place, shown, reason)));
+            .add(
+                new Refused(
+                    shown,
+                    id.isEmpty() ? place : "",
+                    Message.of("jobs.refused", file, place, shown, reason)));
       }
     }
   }
@@ -269,14 +281,32 @@ public record JobFile(
   }
 
   private static List<Supplier<RawJob>> rows(List<Sheet.Row> rows) {
+    Set<String> ids =
+        rows.stream()
+            .filter(row -> row.shifted().isEmpty())
+            .map(row -> row.get("job"))
+            .collect(Collectors.toSet());
     return rows.stream()
         // A line of totals, or a remark under the table, is no job.
-        .filter(row -> !(row.get("model").isEmpty() && TOTAL.matcher(row.get("job")).matches()))
-        .<Supplier<RawJob>>map(row -> () -> rawJob(row))
+        .filter(
+            row ->
+                !(row.shifted().isEmpty()
+                    && row.get("model").isEmpty()
+                    && TOTAL.matcher(row.get("job")).matches()))
+        .<Supplier<RawJob>>map(row -> () -> rawJob(row, ids))
         .toList();
   }
 
-  private static RawJob rawJob(Sheet.Row row) {
+  /** A shifted row may be one of several of a job, which must not be taken without it. */
+  private static RawJob rawJob(Sheet.Row row, Set<String> ids) {
+    if (!row.shifted().isEmpty()) {
+      throw new BadJob(
+          "line " + row.number(),
+          ids.contains(row.get("job"))
+              ? row.get("job")
+              : row.shifted().stream().filter(ids::contains).findFirst().orElse(row.get("job")),
+          Message.of("sheet.extra-cells"));
+    }
     Map<JobField, String> fields = new EnumMap<>(JobField.class);
     for (JobField field : JobField.values()) {
       String cell = row.cells().get(field.column().key());

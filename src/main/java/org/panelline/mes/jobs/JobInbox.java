@@ -1,5 +1,7 @@
 package org.panelline.mes.jobs;
 
+import static java.util.Objects.requireNonNull;
+
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.inject.Named;
 import jakarta.inject.Singleton;
@@ -81,12 +83,13 @@ public class JobInbox {
     for (JobFile.Refused refused : file.refused()) {
       lines.add(QuarkusTransaction.requiringNew().call(() -> noted(line(refused), offer.source())));
     }
-    if (lines.stream().noneMatch(line -> line.id().isEmpty())) {
+    if (lines.stream().noneMatch(line -> line.id().isEmpty() && line.place().isEmpty())) {
       Sql.direct(
           database::getConnection,
           sql ->
               sql.update(
-                  "delete from job_refusal where job_id = '' and source = ?", offer.source()));
+                  "delete from job_refusal where job_id = '' and place = '' and source = ?",
+                  offer.source()));
     }
     Receipt receipt = Receipt.of(setup.clock().now(), lines);
     return new Taken(receipt, receipt.answering(file.origin()));
@@ -142,7 +145,7 @@ public class JobInbox {
     }
     Set<String> seen = new HashSet<>();
     file.refused().stream()
-        .filter(refused -> seen.add(refused.id()))
+        .filter(refused -> seen.add(refused.id() + refused.place()))
         .forEach(
             refused ->
                 QuarkusTransaction.requiringNew()
@@ -155,7 +158,7 @@ public class JobInbox {
         database::getConnection,
         sql ->
             sql.update(
-                "delete from job_refusal where source = ? and job_id <> all (?)",
+                "delete from job_refusal where source = ? and job_id || place <> all (?)",
                 POLLED,
                 offered.toArray(String[]::new)));
   }
@@ -208,7 +211,8 @@ public class JobInbox {
   }
 
   private static Receipt.Line line(JobFile.Refused refused) {
-    return Receipt.Line.of(refused.id(), JobChanges.Effect.REFUSED, refused.reason());
+    return Receipt.Line.of(
+        refused.id(), refused.place(), JobChanges.Effect.REFUSED, refused.reason());
   }
 
   private Receipt.Line noted(Receipt.Line line, String source) {
@@ -218,14 +222,17 @@ public class JobInbox {
       Sql.of(entities)
           .update(
               """
-              insert into job_refusal (job_id, source, code, reason, at) values (?, ?, ?, ?, ?)
-              on conflict (job_id, source) do update set code = excluded.code, reason = excluded.reason, at = excluded.at
+              insert into job_refusal (job_id, source, place, code, reason, said, at) values (?, ?, ?, ?, ?, ?, ?)
+              on conflict (job_id, source, place) do update
+              set code = excluded.code, reason = excluded.reason, said = excluded.said, at = excluded.at
               where job_refusal.reason <> excluded.reason
               """,
               line.id(),
               source,
+              line.place(),
               line.code(),
               Wording.quoted(line.message()),
+              Json.write(requireNonNull(line.reason())),
               setup.clock().now());
     }
     return line;

@@ -56,6 +56,7 @@ public class JobPoll {
       }
       inbox.polled(page);
       offered.addAll(page.ids());
+      page.refused().forEach(refused -> offered.add(refused.id() + refused.place()));
       url = pages.after(url, page, reply.header("Link")).orElse(null);
     }
     inbox.keepRefusals(offered);

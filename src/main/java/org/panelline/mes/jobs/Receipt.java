@@ -1,5 +1,6 @@
 package org.panelline.mes.jobs;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -17,16 +18,27 @@ import org.panelline.process.JobChanges;
 
 /** What became of each job that was sent. */
 public record Receipt(UUID messageId, MessageType type, Instant at, List<Line> jobs) {
-  /** The ID is empty where the whole file was refused. */
+  /** The ID is empty where the whole file was refused, or a row has none. */
   @JsonInclude(JsonInclude.Include.NON_NULL)
   public record Line(
-      String id, JobChanges.Effect effect, @Nullable String code, @Nullable String message) {
+      String id,
+      JobChanges.Effect effect,
+      @Nullable String code,
+      @Nullable String message,
+      @JsonIgnore String place,
+      @JsonIgnore @Nullable Message reason) {
     static Line of(String id, JobChanges.Effect effect, @Nullable Message reason) {
+      return of(id, "", effect, reason);
+    }
+
+    static Line of(String id, String place, JobChanges.Effect effect, @Nullable Message reason) {
       return new Line(
           id,
           effect,
           reason == null ? null : reason.causeCode(),
-          reason == null ? null : reason.text());
+          reason == null ? null : reason.text(),
+          place,
+          reason);
     }
   }
 

@@ -99,6 +99,10 @@ public class Delivery {
         lane = open(receiver, route);
         lanes.put(receiver.name(), lane);
       }
+      Waits waits = lane.waits();
+      if (waits.asked()) {
+        Sql.direct(database::getConnection, sql -> waits.follow(sql, receiver.name()));
+      }
       take(lane, Turn.FIRST_TRIES);
       take(lane, Turn.RETRIES);
     }
@@ -109,7 +113,7 @@ public class Delivery {
       try {
         transport.folder(receiver.folder()).require();
       } catch (Problem missing) {
-        report(receiver, missing.reason().text());
+        report(receiver, missing.reason());
       }
     }
     return new Lane(
@@ -176,10 +180,11 @@ public class Delivery {
     if (CaptureJob.isRunning(judgement)) {
       return false;
     }
-    report(lane.receiver(), judgement.answer());
+    report(lane.receiver(), outcome.reason());
     return true;
   }
 
+  /** A message that was given up during its try has arrived all the same, if it was taken. */
   private void settle(Outbox.Stored sent, Judgement judgement) {
     boolean taken = judgement.verdict() == Verdict.TAKEN;
     Stamp stamp = new Stamp("mes", sent.receiver(), setup.clock().now(), sent.emulated());
@@ -194,11 +199,13 @@ public class Delivery {
                   Sql.of(entities)
                       .update(
                           "update outbox set state = ?, attempts = attempts + 1, answered_at = ?,"
-                              + " answer = ? where message_id = ? and state = 'PENDING'",
+                              + " answer = ? where message_id = ? and (state = 'PENDING' or state ="
+                              + " 'DISMISSED' and ?)",
                           state.name(),
                           stamp.at(),
                           judgement.answer(),
-                          sent.messageId());
+                          sent.messageId(),
+                          taken);
               if (changed == 1 && !answer) {
                 history.append(
                     sent.subject(),
@@ -216,13 +223,13 @@ public class Delivery {
             });
   }
 
-  private void report(Receiver receiver, String reason) {
+  private void report(Receiver receiver, Message reason) {
     troubles.report(
         source(receiver),
         Message.of(
             "mes.undelivered",
             receiver.name().equals(Receiver.MES) ? "MES" : receiver.name(),
-            reason.replaceFirst("\\.?$", ".")));
+            reason));
   }
 
   private static String source(Receiver receiver) {

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.panelline.base.FreeText;
+import org.panelline.base.Message;
 import org.panelline.base.Refusal;
 import org.panelline.files.Json;
 import org.panelline.files.Xml;
@@ -21,7 +22,7 @@ import org.panelline.store.Sql;
 import org.panelline.trace.Entry;
 import org.panelline.trace.History;
 
-/** What a person may do with a message. Each action is on record. */
+/** What a person may do with a message, which goes on record, or with a pause. */
 @ApplicationScoped
 @Named("parked")
 public class ParkedMessages {
@@ -34,6 +35,9 @@ public class ParkedMessages {
    * place.
    */
   public record Resend(UUID messageId, @Nullable String document, String operator) {}
+
+  /** Ends a pause that a receiver has asked for. */
+  public record Resumption(String receiver) {}
 
   /** Gives a message up. */
   public record Dismissal(UUID messageId, String reason, String operator) {}
@@ -109,6 +113,14 @@ public class ParkedMessages {
         request.operator(),
         Map.of("messageId", message.messageId(), "reason", reason));
     return Answer.ok(message.messageId().toString(), "mes.dismissed", message.messageId());
+  }
+
+  @Transactional
+  public Answer resume(Resumption request) {
+    if (!Waits.resume(Sql.of(entities), request.receiver())) {
+      throw new Refusal("mes.not-paused", Message.excerpt(request.receiver()));
+    }
+    return Answer.ok(null, "mes.resumed", request.receiver());
   }
 
   private static String wellFormed(String text) {

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.panelline.base.Message;
 import org.panelline.base.Problem;
 import org.panelline.mes.transport.Document;
 import org.panelline.mes.transport.Judgement;
@@ -28,18 +29,22 @@ final class Sender {
   /**
    * {@code reach} and the pause that the receiver {@code asked} for matter if it is tried again.
    */
-  record Outcome(Judgement judgement, Waits.Reach reach, Duration asked) {
+  record Outcome(Judgement judgement, Waits.Reach reach, Duration asked, Message reason) {
     static Outcome of(Judgement judgement, Reply reply) {
       Duration asked = reply.retryAfter();
       Waits.Reach reach =
           !asked.isZero() || reply.status() == 429
               ? Waits.Reach.ALL
               : reply.outOfService() ? Waits.Reach.RETRIES : Waits.Reach.MESSAGE;
-      return new Outcome(judgement, reach, asked);
+      return new Outcome(
+          judgement,
+          reach,
+          asked,
+          Message.of("message.verbatim", judgement.answer().replaceFirst("\\.?$", ".")));
     }
 
-    static Outcome silence(Judgement judgement) {
-      return new Outcome(judgement, Waits.Reach.ALL, Duration.ZERO);
+    static Outcome silence(Judgement judgement, Problem problem) {
+      return new Outcome(judgement, Waits.Reach.ALL, Duration.ZERO, problem.reason());
     }
   }
 
@@ -77,7 +82,7 @@ final class Sender {
           .map(this::read)
           .orElseGet(() -> Outcome.of(judgement, reply));
     } catch (Problem problem) {
-      return Outcome.silence(new Judgement(Verdict.AGAIN, problem.reason().text()));
+      return Outcome.silence(new Judgement(Verdict.AGAIN, problem.reason().text()), problem);
     }
   }
 
@@ -92,7 +97,7 @@ final class Sender {
               null);
       return Outcome.of(job.judge(reply, receiver.replies()), reply);
     } catch (Problem problem) {
-      return Outcome.silence(job.noting(Verdict.AGAIN, problem.reason().text()));
+      return Outcome.silence(job.noting(Verdict.AGAIN, problem.reason().text()), problem);
     }
   }
 

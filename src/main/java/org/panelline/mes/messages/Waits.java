@@ -20,6 +20,11 @@ final class Waits {
   private long retriesUntil;
   private int failures;
 
+  /**
+   * Set while {@code receiver_pause} may have a row, which the pages show and a person may delete.
+   */
+  private boolean askedFor = true;
+
   /** Whom a failure says something about. */
   enum Reach {
     MESSAGE,
@@ -71,6 +76,29 @@ final class Waits {
         message.messageId());
   }
 
+  boolean asked() {
+    return askedFor;
+  }
+
+  /** Keeps a pause that was asked for and its row alike: when either ends, so does the other. */
+  boolean follow(Sql sql, String receiver) {
+    if (!paused()) {
+      resume(sql, receiver);
+    } else if (sql.first("select 1 from receiver_pause where receiver = ?", row -> 1, receiver)
+        .isEmpty()) {
+      allUntil = nanos.getAsLong();
+      messages.clear();
+      answered();
+    }
+    askedFor = paused();
+    return askedFor;
+  }
+
+  /** Returns whether there was a pause. */
+  static boolean resume(Sql sql, String receiver) {
+    return sql.update("delete from receiver_pause where receiver = ?", receiver) > 0;
+  }
+
   boolean paused() {
     return nanos.getAsLong() - allUntil < 0;
   }
@@ -95,6 +123,7 @@ final class Waits {
 
   void failed(long message, int earlierAttempts, Reach reach, Duration asked) {
     long now = nanos.getAsLong();
+    askedFor |= !asked.isZero();
     messages.put(message, now + backOff(earlierAttempts).toNanos());
     if (reach == Reach.MESSAGE) {
       answered();

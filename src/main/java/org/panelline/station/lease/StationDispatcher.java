@@ -26,6 +26,7 @@ import org.panelline.process.Answer;
 import org.panelline.station.BackgroundFaults;
 import org.panelline.station.LineGateway;
 import org.panelline.station.RawScan;
+import org.panelline.station.ScanLedger;
 import org.panelline.station.Station;
 import org.panelline.station.StationRequest;
 import org.panelline.station.StationView;
@@ -44,6 +45,7 @@ public class StationDispatcher {
   private final CallRelay relay;
   private final DataSource database;
   private final Errand<RawScan, StationView.Said> scan;
+  private final Errand<String, ScanLedger.Fate> fate;
   private final Errand<Parcel, StationView.Said> send;
   private final Errand<Boolean, Boolean> reply;
   private final Errand<Long, PatternPage.Order> pattern;
@@ -86,12 +88,19 @@ public class StationDispatcher {
       LineGateway gateway,
       BackgroundFaults troubles,
       CallRelay relay,
+      ScanLedger ledger,
       DataSource database) {
     this.setup = setup;
     this.stations = stations;
     this.relay = relay;
     this.database = database;
     scan = answering("scan", RawScan.class, (id, request) -> gateway.scan(request));
+    fate =
+        errand(
+            "fate",
+            String.class,
+            ScanLedger.Fate.class,
+            (id, key) -> ledger.fate(stations.get(id).id(), key));
     send = answering("send", Parcel.class, (id, parcel) -> gateway.sendAt(id, parcel.open()));
     reply =
         errand(
@@ -128,6 +137,10 @@ public class StationDispatcher {
 
   public Answer scan(RawScan request) {
     return run(scan, request.station(), request).answer();
+  }
+
+  public ScanLedger.Fate fate(String station, String key) {
+    return run(fate, station, key);
   }
 
   public Answer send(String station, StationRequest request) {
@@ -263,10 +276,14 @@ public class StationDispatcher {
         null,
         null,
         -1,
-        new StationView.Said(Answer.Status.ERROR, reason, null, null),
+        StationView.Said.error(reason),
         List.of(),
         List.of(),
-        List.of());
+        List.of(),
+        List.of(StationView.Said.error(reason)),
+        false,
+        Map.of(),
+        "");
   }
 
   private <Q> Errand<Q, StationView.Said> answering(

@@ -18,6 +18,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.sql.DataSource;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.panelline.base.Fault;
@@ -29,6 +30,7 @@ import org.panelline.plant.LineSetup;
 import org.panelline.plant.MesSettings;
 import org.panelline.plant.Receiver;
 import org.panelline.plant.StationSettings;
+import org.panelline.station.Choices;
 import org.panelline.station.Equipment;
 import org.panelline.station.Station;
 import org.panelline.station.StationHooks;
@@ -48,6 +50,7 @@ public class StationOwnership {
   private final LineSetup setup;
   private final Leases leases;
   private final Stations stations;
+  private final DataSource database;
   private final List<StationHooks> hooks;
   private final Map<String, StationHooks.Duty> duties = new ConcurrentHashMap<>();
 
@@ -62,7 +65,12 @@ public class StationOwnership {
   private final AtomicReference<@Nullable Long> closingBy = new AtomicReference<>();
 
   StationOwnership(
-      LineSetup setup, Leases leases, Stations stations, @All List<StationHooks> hooks) {
+      LineSetup setup,
+      Leases leases,
+      Stations stations,
+      @All List<StationHooks> hooks,
+      DataSource database) {
+    this.database = database;
     this.setup = setup;
     this.leases = leases;
     this.stations = stations;
@@ -146,7 +154,8 @@ public class StationOwnership {
         new Station(
             settings,
             new Equipment(
-                settings, new LineSetup(setup.file(), setup.clock(), fenced, setup.node())));
+                settings, new LineSetup(setup.file(), setup.clock(), fenced, setup.node())),
+            new Choices(settings.id(), database::getConnection));
     hooks.stream()
         .filter(each -> each.stationKind().equals(settings.kind().key()))
         .flatMap(each -> each.start(station).stream())

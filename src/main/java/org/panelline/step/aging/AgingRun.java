@@ -51,7 +51,7 @@ final class AgingRun {
   private @Nullable Ending ending;
 
   /** How a run ended, and when and by whom. */
-  record Ending(Findings findings, String operator, Instant at, long nanos) {}
+  record Ending(Findings findings, String operator, boolean byGuard, Instant at, long nanos) {}
 
   AgingRun(RunState state, PanelSpec spec, AgingSettings settings, LineClock clock) {
     this.state = state;
@@ -164,7 +164,7 @@ final class AgingRun {
     keep(sample, false);
   }
 
-  /** Ends the run with these findings, and its summary. */
+  /** Ends the run with these findings, and its summary. The guard names no operator. */
   synchronized void end(Findings findings, boolean finished, @Nullable String operator) {
     double minutes = Math.floor(state.creditedNanos / 6e7) / 1000;
     boolean judged = finished && !state.warmUpOnly;
@@ -184,7 +184,11 @@ final class AgingRun {
     findings.note("powerUps", List.copyOf(state.powerUps));
     ending =
         new Ending(
-            findings, requireNonNullElse(operator, state.operator), clock.now(), clock.nanos());
+            findings,
+            requireNonNullElse(operator, state.operator),
+            operator == null,
+            clock.now(),
+            clock.nanos());
   }
 
   private void summarise(String name, double[] range, Findings findings) {

@@ -46,14 +46,18 @@ public final class Rack {
   private volatile long nextSweep;
   private volatile boolean stopped;
 
-  /** A slot as a page shows it. {@code state} is a phase, or empty, ready or ending. */
+  /**
+   * A slot as a page shows it. {@code state} is a phase, or empty, ready or ending. It is failed or
+   * stopped while a panel that the guard switched off is in it.
+   */
   public record View(
       int slot,
       @Nullable String serial,
       String state,
       Duration credited,
       Duration left,
-      @Nullable Message trouble) {}
+      @Nullable Message trouble,
+      boolean unguarded) {}
 
   /** What a scan did. {@code ended} holds the findings if it ended the run. */
   public record ScanResult(Duration left, Optional<Findings> ended) {}
@@ -75,6 +79,9 @@ public final class Rack {
     for (RunState state : store.open()) {
       slot(state.slot).hold(new AgingRun(state, catalog.get(state.model), settings, clock));
     }
+    store.left().stream()
+        .filter(left -> left.slot() <= slots.size())
+        .forEach(left -> slot(left.slot()).leave(left));
     nextSweep = clock.nanos();
     nextStart = new AtomicLong(nextSweep);
     alarm = clock.alarm();
@@ -164,34 +171,53 @@ public final class Rack {
 
   private void recordEnding(RackSlot slot) {
     synchronized (saving) {
-      slot.run()
-          .ifPresent(
-              run ->
-                  run.ending()
-                      .ifPresent(
-                          ending -> {
-                            store.finish(
-                                run.snapshot(),
-                                ending.findings(),
-                                ending.operator(),
-                                ending.at(),
-                                ending.nanos());
-                            slot.hold(null);
-                            Findings.Verdict verdict = ending.findings().verdict();
-                            if (verdict.outcome() == Outcome.FAIL
-                                || verdict.outcome() == Outcome.ERROR) {
-                              slot.report(
-                                  Message.of("aging.ended", run.serial(), verdict.message()));
-                              Logger.getLogger(Rack.class)
-                                  .infof(
-                                      "station=%s serial=%s slot %d ended as %s: %s",
-                                      id,
-                                      run.serial(),
-                                      slot.number,
-                                      verdict.outcome().key(),
-                                      verdict.message().text());
-                            }
-                          }));
+      AgingRun run = slot.run().orElse(null);
+      AgingRun.Ending ending = run == null ? null : run.ending().orElse(null);
+      if (run == null || ending == null) {
+        return;
+      }
+      store.finish(
+          run.snapshot(),
+          ending.findings(),
+          ending.operator(),
+          ending.at(),
+          ending.nanos(),
+          ending.byGuard());
+      if (ending.byGuard()) {
+        Findings.Verdict verdict = ending.findings().verdict();
+        slot.leave(new LeftPanel(slot.number, run.serial(), verdict));
+        Logger.getLogger(Rack.class)
+            .infof(
+                "station=%s serial=%s slot %d ended as %s: %s",
+                id, run.serial(), slot.number, verdict.outcome().key(), verdict.message().text());
+      } else if (!slot.unguarded()) {
+        slot.report(null);
+      }
+      slot.hold(null);
+    }
+  }
+
+  Optional<LeftPanel> left(int number) {
+    return slot(number).left();
+  }
+
+  /** The slot's panel was taken out, or the slot was found empty. */
+  void clear(int number) {
+    using(
+        number,
+        slot -> {
+          clear(slot);
+          return true;
+        });
+  }
+
+  private void clear(RackSlot slot) {
+    if (slot.left().isPresent()) {
+      store.takeOut(slot.number);
+      slot.leave(null);
+    }
+    if (slot.run().isEmpty() && !slot.unguarded()) {
+      slot.report(null);
     }
   }
 
@@ -217,7 +243,7 @@ public final class Rack {
           } else if (run.ending().isEmpty()) {
             unload(slot, run, operator);
           }
-          return outcome(slot, run);
+          return takenOut(slot, run);
         });
   }
 
@@ -232,7 +258,7 @@ public final class Rack {
             run.poweredDown(RunState.Phase.UNPLUGGED);
             end(run, Outcome.ABORTED, Message.of("step.aborted"), operator);
           }
-          return outcome(slot, run).ended().orElseThrow();
+          return takenOut(slot, run).ended().orElseThrow();
         });
   }
 
@@ -252,6 +278,13 @@ public final class Rack {
     slot.hold(run);
     slot.report(null);
     try {
+      slots.stream()
+          .filter(
+              each ->
+                  each.left()
+                      .filter(left -> left.slot() == slot.number || left.serial().equals(serial))
+                      .isPresent())
+          .forEach(this::clear);
       stagger();
       slot.powerUp(run, true);
       if (run.phase() == RunState.Phase.UNPLUGGED) {
@@ -280,6 +313,13 @@ public final class Rack {
     Findings findings = new Findings();
     findings.stop(outcome, reason);
     run.end(findings, false, operator);
+  }
+
+  /** Whoever is told a verdict here has the panel in hand, even if the guard gave it just now. */
+  private ScanResult takenOut(RackSlot slot, AgingRun run) {
+    ScanResult result = outcome(slot, run);
+    clear(slot);
+    return result;
   }
 
   private ScanResult outcome(RackSlot slot, AgingRun run) {
@@ -321,8 +361,47 @@ public final class Rack {
             .or(() -> slot.run().flatMap(run -> patterns.trouble()))
             .orElse(null);
     return slot.run()
-        .map(run -> new View(number, run.serial(), state(run), run.credited(), run.left(), trouble))
-        .orElseGet(() -> new View(number, null, "empty", Duration.ZERO, Duration.ZERO, trouble));
+        .map(
+            run ->
+                new View(
+                    number,
+                    run.serial(),
+                    state(run),
+                    run.credited(),
+                    run.left(),
+                    trouble,
+                    slot.unguarded()))
+        .or(
+            () ->
+                slot.left()
+                    .map(
+                        left ->
+                            new View(
+                                number,
+                                left.serial(),
+                                left.failed() ? "failed" : "stopped",
+                                Duration.ZERO,
+                                Duration.ZERO,
+                                slot.unguarded()
+                                    ? trouble
+                                    : Message.of(
+                                        "aging.ended",
+                                        left.serial(),
+                                        left.verdict().message(),
+                                        Message.of(
+                                            left.failed() ? "aging.take-out" : "aging.start-again",
+                                            number)),
+                                slot.unguarded())))
+        .orElseGet(
+            () ->
+                new View(
+                    number,
+                    null,
+                    "empty",
+                    Duration.ZERO,
+                    Duration.ZERO,
+                    trouble,
+                    slot.unguarded()));
   }
 
   private static String state(AgingRun run) {

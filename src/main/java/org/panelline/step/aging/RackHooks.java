@@ -28,13 +28,13 @@ class RackHooks implements StationHooks {
 
   @Override
   public Screen screen(Station station, boolean whole) {
+    List<Rack.View> slots = racks.find(station.id()).map(Rack::view).orElse(List.of());
     return new Screen(
         station
             .chosen(Label.Kind.SLOT)
             .map(slot -> Message.of("next.panel-in", slot))
             .orElse(Message.of("next.slot")),
-        racks.find(station.id()).stream()
-            .flatMap(rack -> rack.view().stream())
+        slots.stream()
             .map(
                 slot ->
                     new StationView.SlotState(
@@ -45,7 +45,8 @@ class RackHooks implements StationHooks {
                         slot.left(),
                         slot.trouble()))
             .toList(),
-        List.of());
+        List.of(),
+        RackFaults.of(slots));
   }
 
   @Override

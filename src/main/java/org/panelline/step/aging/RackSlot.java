@@ -25,6 +25,11 @@ final class RackSlot {
   private final AtomicBoolean claimed = new AtomicBoolean();
   private volatile @Nullable AgingRun run;
   private volatile @Nullable Message trouble;
+  private volatile @Nullable LeftPanel left;
+
+  /** Set while it may be powered and cannot be sampled. */
+  private volatile boolean unguarded;
+
   private int missed;
 
   /** Set until the slot's real state has been compared with the stored one. */
@@ -76,6 +81,18 @@ final class RackSlot {
     trouble = message;
   }
 
+  Optional<LeftPanel> left() {
+    return Optional.ofNullable(left);
+  }
+
+  void leave(@Nullable LeftPanel panel) {
+    left = panel;
+  }
+
+  boolean unguarded() {
+    return unguarded;
+  }
+
   boolean running() {
     return active().filter(current -> current.phase() == RunState.Phase.RUNNING).isPresent();
   }
@@ -93,8 +110,10 @@ final class RackSlot {
         trouble = trouble != null && trouble.code().equals("slot.maybe-live") ? null : trouble;
       }
       missed = 0;
+      unguarded = false;
     } catch (Fault fault) {
       trouble = fault.reason();
+      unguarded = slot.mayBeLive();
       active().ifPresent(AgingRun::pause);
       // A bridge that cannot be reached cannot switch anything off either.
       if (running() && !unverified && fault.code().equals("i2c.no-ack") && ++missed >= BLIND) {
@@ -179,7 +198,7 @@ final class RackSlot {
   /** The run keeps its credit, and waits to be powered up again. */
   void switchOffIfPossible() {
     try {
-      slot.powerDown();
+      powerDown();
       if (running()) {
         active().orElseThrow().poweredDown(RunState.Phase.WAITING);
       }
@@ -190,6 +209,7 @@ final class RackSlot {
 
   void powerDown() {
     slot.powerDown();
+    unguarded = false;
   }
 
   /** Powers up and takes the first sample. A slot whose sensors do not answer stays off. */

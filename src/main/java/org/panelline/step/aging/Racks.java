@@ -19,6 +19,7 @@ import org.panelline.instrument.pattern.PatternSource;
 import org.panelline.label.Label;
 import org.panelline.plant.LineSetup;
 import org.panelline.process.Answer;
+import org.panelline.process.LitTime;
 import org.panelline.process.UnitRecords;
 import org.panelline.process.UnitSnapshot;
 import org.panelline.station.DecodedScan;
@@ -26,7 +27,9 @@ import org.panelline.station.Equipment;
 import org.panelline.station.Station;
 import org.panelline.station.StationRequest;
 import org.panelline.station.lease.Leases;
+import org.panelline.trace.Entry;
 import org.panelline.trace.Findings;
+import org.panelline.trace.Outcome;
 import org.panelline.trace.Sealer;
 import org.panelline.trace.Step;
 
@@ -34,6 +37,9 @@ import org.panelline.trace.Step;
 @Singleton
 @Named("racks")
 public class Racks {
+  /** After this long a panel has cooled, and the same two scans start its warm-up. */
+  private static final Duration REPEAT = Duration.ofMinutes(5);
+
   private final ExecutorService sweepers =
       Executors.newCachedThreadPool(task -> new Thread(task, "rack-sweep"));
 
@@ -149,8 +155,13 @@ public class Racks {
             .map(Integer::parseInt)
             .orElseThrow(() -> new Refusal("aging.slot-first"));
     station.forget(Label.Kind.SLOT);
-    station.equipment().requireCalibrated();
     UnitSnapshot snapshot = records.snapshot(serial);
+    Optional<Answer> recorded =
+        failedIn(get(station.id()), slot, scan).or(() -> justPassed(snapshot, station.id(), slot));
+    if (recorded.isPresent()) {
+      return recorded.get();
+    }
+    station.equipment().requireCalibrated();
     boolean warmUpOnly = Step.FINAL_TEST.equals(snapshot.progress().next());
     Rack.ScanResult result =
         get(station.id()).scan(slot, serial, snapshot.spec(), warmUpOnly, scan.operator());
@@ -163,7 +174,53 @@ public class Racks {
             () -> Answer.ok(serial, "aging.started", serial, slot, result.left().toMinutes()));
   }
 
+  /**
+   * Scans a failed panel out. Another panel there may mean a wrong slot's label, which would power
+   * the failed one. A program is trusted to have emptied the slot.
+   */
+  private static Optional<Answer> failedIn(Rack rack, int slot, DecodedScan scan) {
+    LeftPanel left = rack.left(slot).orElse(null);
+    if (left != null && !left.serial().equals(scan.serial()) && !scan.byProgram()) {
+      throw new Refusal("aging.still-in", slot, left.serial());
+    } else if (left == null || !left.serial().equals(scan.serial()) || !left.failed()) {
+      return Optional.empty();
+    }
+    rack.clear(slot);
+    return Optional.of(Answer.of(left.serial(), left.verdict()));
+  }
+
+  /** The scans that took a panel out, made again, get their verdict again and switch nothing on. */
+  private Optional<Answer> justPassed(UnitSnapshot unit, String rack, int slot) {
+    return unit.last(
+            entry ->
+                entry.kind == Entry.Kind.RACKED
+                    || entry.kind == Entry.Kind.UNRACKED
+                    || entry.kind == Entry.Kind.STEP
+                    || entry.kind == Entry.Kind.DECISION)
+        .filter(
+            last ->
+                last.kind == Entry.Kind.UNRACKED
+                    && last.station.equals(rack)
+                    && last.facts().path("slot").asInt() == slot)
+        .flatMap(last -> LitTime.of(unit, setup.clock()).stream().findFirst())
+        .filter(stay -> !stay.lit().isZero() && stay.ago().abs().compareTo(REPEAT) < 0)
+        .map(
+            stay ->
+                Answer.of(
+                        unit.unit().serial,
+                        new Findings.Verdict(
+                            Outcome.PASS, null, Message.of("aging.passed-already")))
+                    .onTo(unit.progress()));
+  }
+
   public Answer abort(Abort request) {
+    Rack.View slot = get(request.rack()).view(request.slot());
+    if (slot.trouble() != null
+        && !slot.unguarded()
+        && slot.state().matches("empty|failed|stopped")) {
+      get(request.rack()).clear(request.slot());
+      return Answer.ok(request.rack() + "/" + request.slot(), "aging.cleared", request.slot());
+    }
     Findings findings =
         get(request.rack()).abort(request.slot(), FreeText.of("operator", request.operator(), 64));
     return Answer.of(request.rack() + "/" + request.slot(), findings.verdict());

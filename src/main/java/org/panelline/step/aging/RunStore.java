@@ -27,6 +27,14 @@ public interface RunStore {
 
   void save(List<Snapshot> runs);
 
-  /** Records the result. {@code at} and {@code nanos} are when the panel's power went off. */
-  void finish(Snapshot run, Findings findings, String operator, Instant at, long nanos);
+  /**
+   * Records the result. {@code at} and {@code nanos} are when the panel's power went off. One that
+   * {@code stays} is then among those that are {@link #left}.
+   */
+  void finish(
+      Snapshot run, Findings findings, String operator, Instant at, long nanos, boolean stays);
+
+  List<LeftPanel> left();
+
+  void takeOut(int slot);
 }

@@ -8,8 +8,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
-import org.hibernate.Session;
 import org.jboss.logging.Logger;
 import org.panelline.base.Message;
 import org.panelline.base.Refusal;
@@ -20,6 +18,7 @@ import org.panelline.process.LitTime;
 import org.panelline.process.UnitRecords;
 import org.panelline.process.UnitSnapshot;
 import org.panelline.station.Station;
+import org.panelline.station.StationState;
 import org.panelline.station.lease.Leases;
 import org.panelline.store.Sql;
 import org.panelline.trace.Entry;
@@ -32,6 +31,8 @@ import org.panelline.trace.Step;
 
 /** One rack's runs in the database. */
 final class StoredRuns implements RunStore {
+  private static final String SLOT = "slot ";
+
   private final Station station;
   private final LineSetup setup;
   private final UnitRecords records;
@@ -87,32 +88,26 @@ final class StoredRuns implements RunStore {
               .progress()
               .requireNext(run.serial(), run.warmUpOnly() ? Step.FINAL_TEST : Step.AGING);
           records.requireJobWorkable(snapshot.unit());
-          query(
-                  sql ->
-                      sql.first(
-                          "select rack, slot from aging_run where serial = ?",
-                          row ->
-                              new Refusal(
-                                  "aging.in-other-slot",
-                                  run.serial(),
-                                  row.getString(1),
-                                  row.getInt(2)),
-                          run.serial()))
+          Sql.of(entities)
+              .first(
+                  "select rack, slot from aging_run where serial = ?",
+                  row ->
+                      new Refusal(
+                          "aging.in-other-slot", run.serial(), row.getString(1), row.getInt(2)),
+                  run.serial())
               .ifPresent(
                   refusal -> {
                     throw refusal;
                   });
-          update(
-              "insert into aging_run values (?, ?, ?, ?, '', ?, ?)",
-              List.<Object[]>of(
-                  new Object[] {
-                    run.serial(),
-                    station.id(),
-                    run.slot(),
-                    run.state(),
-                    sealer.key().publicKey(),
-                    mark(run)
-                  }));
+          Sql.of(entities)
+              .update(
+                  "insert into aging_run values (?, ?, ?, ?, '', ?, ?)",
+                  run.serial(),
+                  station.id(),
+                  run.slot(),
+                  run.state(),
+                  sealer.key().publicKey(),
+                  mark(run));
           records.event(
               run.serial(),
               Entry.Kind.RACKED,
@@ -131,34 +126,35 @@ final class StoredRuns implements RunStore {
   public void save(List<Snapshot> runs) {
     asOwner(
         () ->
-            update(
-                "update aging_run set state = ?, samples = samples || ?, key = ?, mark = ? where"
-                    + " serial = ?",
-                runs.stream()
-                    .map(
-                        run ->
-                            new Object[] {
-                              run.state(),
-                              run.newSamples(),
-                              sealer.key().publicKey(),
-                              mark(run),
-                              run.serial()
-                            })
-                    .toList()));
+            Sql.of(entities)
+                .batch(
+                    "update aging_run set state = ?, samples = samples || ?, key = ?, mark = ?"
+                        + " where serial = ?",
+                    runs.stream()
+                        .map(
+                            run ->
+                                new Object[] {
+                                  run.state(),
+                                  run.newSamples(),
+                                  sealer.key().publicKey(),
+                                  mark(run),
+                                  run.serial()
+                                })
+                        .toList()));
   }
 
   @Override
-  public void finish(Snapshot run, Findings findings, String operator, Instant at, long nanos) {
+  public void finish(
+      Snapshot run, Findings findings, String operator, Instant at, long nanos, boolean stays) {
     asOwner(
         () -> {
           Optional<byte[]> samples =
-              query(
-                  sql ->
-                      sql.first(
-                          "delete from aging_run where serial = ? returning samples || ?",
-                          row -> row.getBytes(1),
-                          run.serial(),
-                          run.newSamples()));
+              Sql.of(entities)
+                  .first(
+                      "delete from aging_run where serial = ? returning samples || ?",
+                      row -> row.getBytes(1),
+                      run.serial(),
+                      run.newSamples());
           if (samples.isEmpty()) {
             // An earlier try was committed, though we never heard so.
             return;
@@ -174,9 +170,8 @@ final class StoredRuns implements RunStore {
           if (!run.warmUpOnly() || outcome == Outcome.FAIL) {
             Entry result =
                 records.result(records.lock(run.serial()), Step.AGING, findings, stamp).newest();
-            update(
-                "insert into aging_curve values (?, ?)",
-                List.<Object[]>of(new Object[] {result.id, samples.get()}));
+            Sql.of(entities)
+                .update("insert into aging_curve values (?, ?)", result.id, samples.get());
           }
           records.event(
               run.serial(),
@@ -192,7 +187,33 @@ final class StoredRuns implements RunStore {
                   LitTime.FACT,
                   LitTime.facts(warm, nanos, setup.clock())));
           records.cover(records.lock(run.serial()), stamp);
+          if (stays) {
+            state()
+                .put(
+                    SLOT + run.slot(),
+                    Json.write(new LeftPanel(run.slot(), run.serial(), findings.verdict())));
+          }
         });
+  }
+
+  @Override
+  public List<LeftPanel> left() {
+    return QuarkusTransaction.requiringNew()
+        .call(
+            () ->
+                state().all().entrySet().stream()
+                    .filter(kept -> kept.getKey().startsWith(SLOT))
+                    .map(kept -> Json.read(kept.getValue(), LeftPanel.class))
+                    .toList());
+  }
+
+  @Override
+  public void takeOut(int slot) {
+    asOwner(() -> state().remove(SLOT + slot));
+  }
+
+  private StationState state() {
+    return new StationState(Sql.of(entities), station.id());
   }
 
   private byte[] mark(Snapshot run) {
@@ -201,16 +222,6 @@ final class StoredRuns implements RunStore {
 
   private Stamp stamp(String operator, Instant at) {
     return new Stamp(station.id(), operator, at, station.equipment().emulated());
-  }
-
-  private <T> T query(Function<Sql, T> query) {
-    return entities
-        .unwrap(Session.class)
-        .doReturningWork(connection -> query.apply(new Sql(connection)));
-  }
-
-  private void update(String statement, List<Object[]> rows) {
-    entities.unwrap(Session.class).doWork(connection -> new Sql(connection).batch(statement, rows));
   }
 
   /** A process that has lost the rack must not overwrite what its successor has stored. */

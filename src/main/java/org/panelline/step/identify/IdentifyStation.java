@@ -73,6 +73,7 @@ public class IdentifyStation {
                 .or(() -> station.chosen(Label.Kind.JOB))
                 .orElseGet(this::onlyOpenJob));
     if (job.finished()) {
+      station.forget(Label.Kind.SUPPLIER_CARTON);
       station.forget(Label.Kind.JOB);
       throw new Refusal(
           "identify.job-done", job.id, job.completed() ? "completed" : job.state.key());
@@ -91,8 +92,8 @@ public class IdentifyStation {
       }
     }
     if (station.chosen(Label.Kind.JOB).filter(job.id::equals).isEmpty()) {
-      station.choose(Label.Kind.JOB, job.id);
       station.forget(Label.Kind.SUPPLIER_CARTON);
+      station.choose(Label.Kind.JOB, job.id);
     }
     scan.find(Label.Kind.SUPPLIER_CARTON)
         .ifPresent(label -> station.choose(Label.Kind.SUPPLIER_CARTON, label.field("id")));

@@ -182,10 +182,10 @@ public record FinalTest(
   private LightMeter.Light lit() {
     LightMeter.Light light = meter.light();
     if (light.belowRange()) {
-      throw new Fault("meter.too-dark", meter.settings().name());
+      throw new Fault("meter.too-dark", meter.settings().named());
     }
     if (Double.isNaN(light.x())) {
-      throw new Fault("meter.impossible", meter.settings().name(), "a colour outside the diagram");
+      throw new Fault("meter.impossible", meter.settings().named(), "a colour outside the diagram");
     }
     return light;
   }

@@ -45,10 +45,13 @@ class LabelContents {
     this.units = units;
   }
 
-  /** Only a closed container has a label, as only then is its quantity true. */
+  /**
+   * Only a closed container has a label, as only then is its quantity true. Its whole label will do
+   * for its ID.
+   */
   Container closed(String id) {
     return containers
-        .findByIdOptional(id)
+        .findByIdOptional(id.split("/", -1)[0].toUpperCase(Locale.ROOT))
         .filter(Container::closed)
         .orElseThrow(() -> new Refusal("print.not-closed", Message.excerpt(id)));
   }

@@ -100,7 +100,9 @@ public final class PackingList {
     PackingList list = new PackingList(plan, grammars);
     Map<String, String> above = new HashMap<>();
     for (Sheet.Row row : rows) {
-      if (!isTotal(row)) {
+      if (!row.shifted().isEmpty()) {
+        list.findings.add(new Finding(row.number(), Message.of("sheet.extra-cells")));
+      } else if (!isTotal(row)) {
         // An empty cell, as under a merged one, means "as above".
         Stream.of("load", "pallet", "carton")
             .filter(key -> !row.get(key).isEmpty())

@@ -46,7 +46,7 @@ class PackingScreen implements StationHooks {
             .findFirst()
             .map(carton -> Message.of(weighFirst ? "next.weight" : "next.carton", carton.id()))
             .orElse(Message.of("next.pack"));
-    return new Screen(next, List.of(), containers);
+    return new Screen(next, List.of(), containers, List.of());
   }
 
   private List<StationView.Filling> filling(String station) {

@@ -149,15 +149,32 @@ public class PackingStation {
     Stamp stamp = setup.stamp("office", supervisor);
     history.note(job, stamp);
     List<Container> cartons = containers.stillOpen(Container.Kind.CARTON, job.id);
+    List<Container> pallets = containers.stillOpen(Container.Kind.PALLET, job.id);
     cartons.forEach(carton -> stacking.close(job, carton, stamp));
     stacking.finish(job, stamp);
-    Answer answer = Answer.ok(job.id, "pack.remainder", job.id);
+    Answer answer = Answer.ok(job.id, "pack.remainder", job.id, leftToDo(job, pallets));
     return cartons.isEmpty()
         ? answer
         : answer.withLabel(
             cartons.stream()
                 .map(carton -> PackingRules.cartonLabel(carton, job.model))
                 .collect(joining("\n")));
+  }
+
+  private static Message leftToDo(Job job, List<Container> wereOpen) {
+    if (!job.completed()) {
+      return Message.of("pack.label-short");
+    }
+    Message done = Message.of("pack.job-done", job.id);
+    return wereOpen.isEmpty()
+        ? done
+        : Message.of(
+            "message.joined",
+            Message.of(
+                "pack.label-pallets",
+                wereOpen.stream().map(pallet -> pallet.id).collect(joining(", ")),
+                wereOpen.size()),
+            done);
   }
 
   private Answer pack(String serial, Stamp stamp) {

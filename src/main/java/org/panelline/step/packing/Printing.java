@@ -101,7 +101,7 @@ public class Printing {
     if (station == null) {
       return;
     }
-    String source = "label " + station.id() + " " + container.kind;
+    String source = BackgroundFaults.source(station.id(), container.kind.key());
     try {
       queue.add(
           station.id(),
@@ -143,7 +143,7 @@ public class Printing {
                   label ->
                       queue.add(
                           station.id(),
-                          request.what() == What.LABEL ? request.id() : null,
+                          request.what() == What.LABEL ? contents.closed(request.id()).id : null,
                           Zpl.render(label, printer.dpi())));
               return Answer.ok(request.id(), "print.queued", labels.size(), station.id());
             });
@@ -156,7 +156,7 @@ public class Printing {
   /** Sends what waits. A label leaves the queue only when its printer has confirmed it. */
   public void send(Station station) {
     LabelPrinter printer = printer(station).orElse(null);
-    String source = "printer " + station.id();
+    String source = BackgroundFaults.source(station.id(), "printer");
     try {
       for (QueuedLabel label :
           printer == null ? List.<QueuedLabel>of() : queue.waiting(station.id())) {

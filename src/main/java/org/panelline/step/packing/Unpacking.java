@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.panelline.base.FreeText;
+import org.panelline.base.Message;
 import org.panelline.base.Refusal;
 import org.panelline.job.Job;
 import org.panelline.job.Jobs;
@@ -129,7 +130,7 @@ public class Unpacking {
     events.fire(
         new LineEvent.Repacked(
             job, Entry.Subject.UNIT, serial, "unpacked", facts, List.of(serial), stamp));
-    return Answer.ok(carton.id, "pack.unpacked", serial, carton.id, carton.filled);
+    return takenOut(serial, carton);
   }
 
   private Answer offPallet(String id, String reason, Stamp stamp) {
@@ -163,7 +164,17 @@ public class Unpacking {
             facts,
             units.inCarton(id).stream().map(unit -> unit.serial).toList(),
             stamp));
-    return Answer.ok(pallet.id, "pack.unpacked", id, pallet.id, pallet.filled);
+    return takenOut(id, pallet);
+  }
+
+  private static Answer takenOut(String what, Container from) {
+    return Answer.ok(
+        from.id,
+        "pack.unpacked",
+        what,
+        from.id,
+        from.filled,
+        Message.of(from.filled == 0 ? "pack.emptied" : "pack.open-again"));
   }
 
   private void take(Job job, Container from, int panels, Stamp stamp) {

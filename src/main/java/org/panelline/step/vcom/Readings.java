@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.panelline.base.Fault;
+import org.panelline.base.Message;
 
 /** Takes the readings of one search, and keeps every one. */
 public final class Readings {
@@ -18,7 +19,7 @@ public final class Readings {
   public Reading take(int code) {
     double flicker = meter.applyAsDouble(code);
     if (!(flicker >= 0) || Double.isInfinite(flicker)) {
-      throw new Fault("meter.impossible", "The meter", flicker);
+      throw new Fault("meter.impossible", Message.of("meter.any"), flicker);
     }
     Reading reading = new Reading(code, flicker);
     taken.add(reading);

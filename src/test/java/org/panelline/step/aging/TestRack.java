@@ -53,6 +53,7 @@ final class TestRack {
     final Map<String, String> states = new LinkedHashMap<>();
     final Map<String, ByteArrayOutputStream> samples = new HashMap<>();
     final List<Finished> finished = new ArrayList<>();
+    final Map<Integer, LeftPanel> left = new HashMap<>();
     boolean down;
 
     @Override
@@ -82,8 +83,11 @@ final class TestRack {
 
     @Override
     public synchronized void finish(
-        Snapshot run, Findings findings, String operator, Instant at, long nanos) {
+        Snapshot run, Findings findings, String operator, Instant at, long nanos, boolean stays) {
       save(List.of(run));
+      if (stays) {
+        left.put(run.slot(), new LeftPanel(run.slot(), run.serial(), findings.verdict()));
+      }
       states.remove(run.serial());
       finished.add(
           new Finished(
@@ -91,6 +95,17 @@ final class TestRack {
               findings,
               run.warm(),
               AgingCurve.unpack(samples.remove(run.serial()).toByteArray())));
+    }
+
+    @Override
+    public synchronized List<LeftPanel> left() {
+      return List.copyOf(left.values());
+    }
+
+    @Override
+    public synchronized void takeOut(int slot) {
+      requireUp();
+      left.remove(slot);
     }
 
     private void requireUp() {
