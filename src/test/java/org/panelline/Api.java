@@ -40,6 +40,15 @@ public record Api(String root, Map<String, String> headers, HttpClient http) {
       return Json.tree(text().matches("(?s)\\s*[\\[{].*") ? text() : "{}");
     }
 
+    /** A page's text without its markup. */
+    public String words() {
+      return text()
+          .replaceAll("(?s)<head>.*</head>|<template.*</template>|<[^>]*>", " ")
+          .replace("&quot;", "\"")
+          .replace("&#39;", "'")
+          .replaceAll("\\s+", " ");
+    }
+
     public String code() {
       return json().path("code").asText();
     }

@@ -30,6 +30,7 @@ import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.text.PDFTextStripper;
 import org.panelline.access.Accounts;
 import org.panelline.access.Authenticator;
+import org.panelline.access.Caller;
 import org.panelline.access.Passes;
 import org.panelline.access.Role;
 import org.panelline.cli.Server;
@@ -56,6 +57,9 @@ import org.panelline.quality.Verification;
 import org.panelline.quality.Verifier;
 import org.panelline.station.LineGateway;
 import org.panelline.station.RawScan;
+import org.panelline.station.Station;
+import org.panelline.station.Stations;
+import org.panelline.station.lease.StationOwnership;
 import org.panelline.store.Sql;
 import org.panelline.trace.RowRecorder;
 import org.panelline.trace.Sealer;
@@ -83,6 +87,12 @@ public class Factory {
    */
   public static final String SMALL = "CELL-SMALL";
 
+  /**
+   * It is packed as {@link #SMALL} is, and has a margin on its contrast and a deviation on its
+   * current.
+   */
+  public static final String LIMITED = "CELL-LIMITED";
+
   public final Path epcis = Files.createTempDirectory(Path.of("target"), "epcis").toAbsolutePath();
   public final FastClock clock = new FastClock(Instant.parse("2027-01-11T06:00:00Z"));
   public final EmulatedLine line = new EmulatedLine(clock, Optional.empty());
@@ -109,6 +119,10 @@ public class Factory {
         .add("TYPED", "packing")
         .with("scale: typed");
     line.add("SHIFT", "packing").add("SHIFT-TYPED", "packing").with("scale: typed");
+    line.add("SLOTS", "rack", 8)
+        .add("LABELS", "packing")
+        .withScaleAndPrinter("LABELS")
+        .add("DESK", "identify");
     line.add("FED", "identify")
         .with("scanner: line:tcp://127.0.0.1:" + scanner.getLocalPort())
         .with("camera-folder: " + Json.write(camera.toString()));
@@ -127,6 +141,8 @@ public class Factory {
             STICKERED,
             "P500QVN04.0",
             SMALL,
+            "P500QVN04.0",
+            LIMITED,
             "P500QVN04.0",
             NINE_POINTS,
             "P645HW03-V0")
@@ -153,6 +169,10 @@ public class Factory {
                     steps:
                       sticker: {kind: label-check, least: 17}
                       long-sticker: {kind: label-check, least: 40}
+                    limits:
+                      CELL-LIMITED:
+                        contrast: {min: 3400, margin: 150}
+                        vdd-current-black: {max: 0.9, deviation: DEV-7}
                     processes:
                       CELL-UNTRIMMED: [power-on, final-test]
                       CELL-UNTESTED: []
@@ -207,7 +227,8 @@ public class Factory {
     try {
       WholeFiles.write(
           plant.resolve("panels/" + model + ".yaml"),
-          spec(packaged, model, model.equals(SMALL) ? packing(2, 2) : null).getBytes(UTF_8));
+          spec(packaged, model, model.equals(SMALL) || model.equals(LIMITED) ? packing(2, 2) : null)
+              .getBytes(UTF_8));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -247,6 +268,40 @@ public class Factory {
   public Api api(URI root, Role role) {
     return new Api(
         root.toString(), change(rows -> new Passes(rows).token(role.key(), role, "test")).secret());
+  }
+
+  /** A browser with a session of this name, which need have no account. */
+  public Api session(URI root, String name, Role role) {
+    return withPass(root, "panelline_session", new Caller(name, role, Caller.Kind.PASSWORD, null));
+  }
+
+  /** A browser that is enrolled at a station, with nobody signed in. */
+  public Api enrolled(URI root, String station) {
+    return withPass(
+        root,
+        "panelline_terminal",
+        new Caller(station, Role.OPERATOR, Caller.Kind.TERMINAL, station));
+  }
+
+  private Api withPass(URI root, String cookie, Caller caller) {
+    return new Api(root.toString())
+        .with("X-Requested-With", "test")
+        .with(
+            "Cookie",
+            cookie + "=" + change(rows -> new Passes(rows).issue(caller, "test")).secret());
+  }
+
+  /** Makes an operator with no password, whose badge is its name. */
+  public String badge() {
+    String name = "worker" + numbers.incrementAndGet();
+    return change(rows -> new Accounts(rows).add(name, Role.OPERATOR, name)).name();
+  }
+
+  /** Stops a station and starts it again, with nothing but what the database has. */
+  public void restart(String station) throws Exception {
+    Station old = Server.bean(Stations.class).get(station);
+    Server.bean(StationOwnership.class).leave(old);
+    Program.await(station, () -> Server.bean(Stations.class).find(station).isPresent());
   }
 
   /** Makes an account whose password is {@link #PASSWORD}, and whose badge is its name. */

@@ -27,6 +27,8 @@ public final class Problems {
     String template = ResourceBundle.getBundle("messages." + code.split("\\.")[0]).getString(code);
     assertThat(message.text())
         .containsPattern(
-            Stream.of(template.split("\\{\\d}", -1)).map(Pattern::quote).collect(joining(".*")));
+            Stream.of(template.split("\\{\\d[^}]*}", -1))
+                .map(Pattern::quote)
+                .collect(joining(".*")));
   }
 }

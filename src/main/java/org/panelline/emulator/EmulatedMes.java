@@ -46,6 +46,8 @@ public final class EmulatedMes implements AutoCloseable {
     CONFIRM,
     SERVER_ERROR,
     TOO_MANY_REQUESTS,
+    /** 503, and a request to wait for an hour. */
+    PAUSE,
     /** It takes the result, and the answer is lost. */
     HANG_UP,
     /** HTTP 200, with a rejection inside. */
@@ -140,6 +142,10 @@ public final class EmulatedMes implements AutoCloseable {
       case TOO_MANY_REQUESTS -> {
         exchange.getResponseHeaders().add("Retry-After", "1");
         send(exchange, 429, new byte[0]);
+      }
+      case PAUSE -> {
+        exchange.getResponseHeaders().add("Retry-After", "3600");
+        send(exchange, 503, new byte[0]);
       }
       case HANG_UP -> exchange.close();
       case REDIRECT -> {

@@ -40,7 +40,7 @@ public record PageFrame(
 
   /** One of the pages' own texts, from messages/page.properties. */
   public String t(String key, Object... values) {
-    return say(Message.of("page." + key, values));
+    return say(Message.of(String.join(".", "page", key), values));
   }
 
   /** One of our terms, such as a step or a state. */

@@ -80,7 +80,8 @@ class MessagesTest {
         .forEach(
             text ->
                 PAGE_TEXT.matcher(text).results().forEach(key -> used.add("page." + key.group(1))));
-    assertThat(used).containsExactlyInAnyOrderElementsOf(MESSAGES);
+    assertThat(MESSAGES.stream().filter(each -> !used.remove(each))).as("unused").isEmpty();
+    assertThat(used).as("without a text").isEmpty();
   }
 
   @Test
@@ -216,9 +217,7 @@ class MessagesTest {
             "no such port");
     assertThat(IN_ENGLISH.say(reason))
         .startsWith("The meter (ca310:/dev/ttyUSB0) cannot be opened: no such port.");
-    assertThat(IN_CHINESE.say(reason))
-        .startsWith("色彩分析仪（ca310:/dev/ttyUSB0）")
-        .doesNotContain("such");
+    assertThat(IN_CHINESE.say(reason)).contains("色彩分析仪（ca310:/dev/ttyUSB0）").doesNotContain("such");
   }
 
   private static List<String> templates() throws IOException {

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.panelline.Api;
 import org.panelline.Node;
 import org.panelline.Program;
+import org.panelline.SharedLine;
 import org.panelline.emulator.panel.EmulatedPanel;
 import org.panelline.files.WholeFiles;
 import org.panelline.step.aging.AgingCurve;

@@ -123,6 +123,7 @@ class DemoIT {
     assertThat(Program.run(folder, "demo", "--jobs", "jobs.csv", "--port", 0, "--exit").exit())
         .isZero();
     int port = Program.freePort();
+    Api session;
     try (Program again = Program.start(folder, "demo", "--jobs", "jobs.csv", "--port", port)) {
       again.awaitOutput("stay up");
       assertThat(again.err()).contains("line time").doesNotContain("unforeseen");
@@ -142,11 +143,29 @@ class DemoIT {
                   .findFirst()
                   .map(found -> found.group(1));
       Program.await("a panel to click", () -> label.get().isPresent());
+      String offered = label.get().orElseThrow();
+      visitor.post("/api/demo/stations/POWER-ON", Map.of("fault", "pull-cable")).expect(204);
       ServedLine.expect(
-          "fail",
-          visitor
-              .post("/api/demo/stations/POWER-ON", Map.of("label", label.get().orElseThrow()))
-              .ok());
+          "error", visitor.post("/api/demo/stations/POWER-ON", Map.of("label", offered)).ok());
+      visitor.post("/api/demo/stations/POWER-ON", Map.of("fault", "mend-cable")).expect(204);
+      assertThat(label.get()).as("it is still on offer").contains(offered);
+      ServedLine.expect("fail", visitor.scan("POWER-ON", offered.substring(0, 12)).ok());
+      session = visitor;
+    }
+    try (Program serve =
+        Program.start(
+            folder,
+            "serve",
+            "--line",
+            Files.writeString(
+                folder.resolve("line.yaml"),
+                "emulated: true\nstations: [{id: IN, kind: identify}]\n"),
+            "--data",
+            "data/demo",
+            "--port",
+            port)) {
+      serve.awaitOutput("is running");
+      session.get("session").expect(401);
     }
   }
 }

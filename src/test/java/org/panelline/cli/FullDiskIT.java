@@ -20,6 +20,7 @@ import org.panelline.Api;
 import org.panelline.Bench;
 import org.panelline.Program;
 import org.panelline.ServedLine;
+import org.panelline.SharedLine;
 import org.panelline.emulator.PanelStock;
 import org.panelline.emulator.panel.EmulatedPanel;
 

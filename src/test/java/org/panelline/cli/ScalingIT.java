@@ -15,6 +15,7 @@ import org.panelline.Api;
 import org.panelline.Node;
 import org.panelline.Program;
 import org.panelline.Proxy;
+import org.panelline.SharedLine;
 import org.panelline.emulator.panel.EmulatedPanel;
 
 /** The layout of k8s/ as local processes: one for pages, and two for the stations. */

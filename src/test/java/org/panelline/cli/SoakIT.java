@@ -28,6 +28,7 @@ import org.panelline.Api;
 import org.panelline.Bench;
 import org.panelline.Node;
 import org.panelline.Program;
+import org.panelline.SharedLine;
 import org.panelline.base.SystemClock;
 import org.panelline.emulator.panel.Defect;
 import org.panelline.emulator.panel.EmulatedPanel;

@@ -22,6 +22,7 @@ import org.panelline.Node;
 import org.panelline.Program;
 import org.panelline.Seed;
 import org.panelline.ServedLine;
+import org.panelline.SharedLine;
 import org.panelline.Together;
 import org.panelline.base.LineClock;
 import org.panelline.base.SystemClock;

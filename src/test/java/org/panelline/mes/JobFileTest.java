@@ -183,7 +183,8 @@ class JobFileTest {
     assertRefused("jobs.empty", () -> read(" \n"));
     assertRefused("sheet.no-header", () -> read("a,b\n1,2"));
     assertRefused("sheet.open-quote", () -> read("job,model,qty\n\"A,P500QVN04.0,1"));
-    assertRefused("sheet.extra-cells", () -> read("job,model,qty\nA,P500QVN04.0,1,440"));
+    assertThat(read("job,model,qty\nA,P500QVN04.0,1,440").refused().get(0).reason().causeCode())
+        .isEqualTo("sheet.extra-cells");
     assertRefused(
         "file.too-large",
         () ->

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
+import org.panelline.Api;
 
 /** Chromium from the PATH, or Playwright's own. */
 final class Chromium implements AutoCloseable {
@@ -71,6 +72,7 @@ final class Chromium implements AutoCloseable {
                 new Browser.NewContextOptions()
                     .setBaseURL(root.toString())
                     .setLocale(locale)
+                    .setIgnoreHTTPSErrors(true)
                     .setViewportSize(1920, 1080))
             .newPage();
     page.setDefaultTimeout(30_000);
@@ -88,8 +90,29 @@ final class Chromium implements AutoCloseable {
     return page;
   }
 
+  /** A page with the cookie of a client from {@link Factory}. */
+  Page open(Api client, String locale) {
+    Page page = open(URI.create(client.root() + "/"), locale);
+    String[] cookie = client.headers().get("Cookie").split("=", 2);
+    page.context()
+        .addCookies(
+            List.of(
+                new com.microsoft.playwright.options.Cookie(cookie[0], cookie[1])
+                    .setUrl(client.root())));
+    return page;
+  }
+
   /** Notes what axe-core finds serious, and a page that is wider than a tablet. */
   void inspect(Page page) {
+    axe(page);
+    page.setViewportSize(768, 1024);
+    if ((Boolean) page.evaluate("document.documentElement.scrollWidth > innerWidth")) {
+      complaints.add(page.url() + " is too wide");
+    }
+    page.setViewportSize(1920, 1080);
+  }
+
+  void axe(Page page) {
     new AxeBuilder(page)
         .setLegacyMode(true).analyze().getViolations().stream()
             .filter(rule -> rule.getImpact().matches("serious|critical"))
@@ -97,11 +120,6 @@ final class Chromium implements AutoCloseable {
                 rule ->
                     complaints.add(
                         page.url() + " " + rule.getId() + " " + rule.getNodes().get(0).getHtml()));
-    page.setViewportSize(768, 1024);
-    if ((Boolean) page.evaluate("document.documentElement.scrollWidth > innerWidth")) {
-      complaints.add(page.url() + " is too wide");
-    }
-    page.setViewportSize(1920, 1080);
   }
 
   @Override

@@ -166,8 +166,11 @@ public class StationOwnership {
     }
   }
 
-  /** Powers down on a thread of its own, so that a dead bridge delays no other station. */
-  private void leave(Station station) {
+  /**
+   * Powers down on a thread of its own, so that a dead bridge delays no other station. A later
+   * renewal starts it anew.
+   */
+  public void leave(Station station) {
     CompletableFuture<Optional<StationHooks.Duty>> left = new CompletableFuture<>();
     if (leaving.putIfAbsent(station.id(), left) == null) {
       station.beginStopping();

@@ -1,4 +1,4 @@
-package org.panelline.cli;
+package org.panelline;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -11,10 +11,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.panelline.Bench;
-import org.panelline.Node;
-import org.panelline.Program;
-import org.panelline.Seed;
 import org.panelline.base.LineClock;
 import org.panelline.base.SystemClock;
 import org.panelline.emulator.EmulatedLine;
@@ -28,12 +24,12 @@ import org.panelline.store.Sql;
 import org.panelline.trace.HistoryKey;
 
 /** A database server, an MES, and emulated stations on TCP, for processes that share them. */
-final class SharedLine implements AutoCloseable {
-  static final PanelSpec SPEC = Bench.CATALOG.get("P645HW03 V0");
-  static final int SLOTS = 8;
-  final LineClock clock = new SystemClock();
-  final EmulatedMes mes = new EmulatedMes(Optional.empty());
-  final EmulatedLine line =
+public final class SharedLine implements AutoCloseable {
+  public static final PanelSpec SPEC = Bench.CATALOG.get("P645HW03 V0");
+  public static final int SLOTS = 8;
+  public final LineClock clock = new SystemClock();
+  public final EmulatedMes mes = new EmulatedMes(Optional.empty());
+  public final EmulatedLine line =
       new EmulatedLine(
               clock,
               (cable, name) -> {
@@ -48,16 +44,16 @@ final class SharedLine implements AutoCloseable {
           .add("RACK", "rack", SLOTS)
           .add("PACK-1", "packing")
           .add("PACK-2", "packing");
-  final LocalPostgres database;
-  final Seed seed;
-  final Path folder;
+  public final LocalPostgres database;
+  public final Seed seed;
+  public final Path folder;
   private final List<Node> nodes = new ArrayList<>();
 
-  SharedLine(Path folder, int leaseSeconds) throws IOException {
+  public SharedLine(Path folder, int leaseSeconds) throws IOException {
     this(folder, leaseSeconds, 1);
   }
 
-  SharedLine(Path folder, int leaseSeconds, int sampleSeconds) throws IOException {
+  public SharedLine(Path folder, int leaseSeconds, int sampleSeconds) throws IOException {
     this.folder = folder;
     database = LocalPostgres.open(folder.resolve("server"));
     // This restarts it after a kill.
@@ -75,11 +71,11 @@ final class SharedLine implements AutoCloseable {
                 + "}"));
   }
 
-  int port() {
+  public int port() {
     return URI.create(database.url().substring("jdbc:".length())).getPort();
   }
 
-  Map<String, String> environment(int port) {
+  public Map<String, String> environment(int port) {
     return Map.of(
         "PANELLINE_DB_URL",
         "jdbc:postgresql://127.0.0.1:" + port + "/panelline?sslmode=disable",
@@ -91,13 +87,13 @@ final class SharedLine implements AutoCloseable {
         "-XX:TieredStopAtLevel=1");
   }
 
-  Node node(String name, int databasePort, Object... arguments) throws IOException {
+  public Node node(String name, int databasePort, Object... arguments) throws IOException {
     nodes.add(new Node(folder, name, environment(databasePort), arguments));
     return nodes.get(nodes.size() - 1);
   }
 
   /** A panel in each slot, each on record as due for aging. */
-  List<EmulatedPanel> mountRack() {
+  public List<EmulatedPanel> mountRack() {
     List<EmulatedPanel> panels =
         IntStream.rangeClosed(1, SLOTS)
             .mapToObj(slot -> Bench.panel(SPEC, slot, clock, traits -> {}))
@@ -107,11 +103,11 @@ final class SharedLine implements AutoCloseable {
     return panels;
   }
 
-  List<String> texts(String query, Object... values) {
+  public List<String> texts(String query, Object... values) {
     return Sql.direct(database::connect, sql -> sql.list(query, row -> row.getString(1), values));
   }
 
-  void killDatabase() throws IOException {
+  public void killDatabase() throws IOException {
     ProcessHandle postgres =
         ProcessHandle.of(
                 Long.parseLong(
@@ -123,7 +119,7 @@ final class SharedLine implements AutoCloseable {
         .forEach(ProcessHandle::destroyForcibly);
   }
 
-  Program.Result run(Object... arguments) throws Exception {
+  public Program.Result run(Object... arguments) throws Exception {
     try (Program program = new Program(folder, environment(port()), arguments)) {
       return program.finish();
     }
