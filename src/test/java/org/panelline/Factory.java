@@ -40,7 +40,6 @@ import org.panelline.emulator.FastClock;
 import org.panelline.emulator.LabelCamera;
 import org.panelline.emulator.panel.EmulatedPanel;
 import org.panelline.emulator.panel.Traits;
-import org.panelline.files.Build;
 import org.panelline.files.Json;
 import org.panelline.files.WholeFiles;
 import org.panelline.files.YamlValue;
@@ -188,46 +187,14 @@ public class Factory {
                 .open(address, framing));
   }
 
-  /** A packaged spec under another name, and with another {@link #packing} unless that is null. */
-  public static String spec(String packaged, String model, String packing) {
-    return Build.resource("panels/" + packaged + ".yaml")
-        .replaceFirst("(?m)^model: .*", "model: " + model)
-        .replaceFirst("(?m)^aliases: .*", "")
-        .replaceFirst("(?m)^packing:\n(  .*\n)+", packing == null ? "$0" : packing);
-  }
-
-  /**
-   * A panel weighs 2 kg, an empty carton 1 kg, and an empty pallet 10 kg. A load by sea is two
-   * pallets.
-   */
-  public static String packing(int perCarton, int perPallet) {
-    int panels = perCarton * perPallet;
-    int kilograms = 10 + perPallet * (2 * perCarton + 1);
-    return "packing: "
-        + Json.write(
-            Map.of(
-                "panel-kg",
-                2,
-                "panels-per-carton",
-                perCarton,
-                "carton-kg",
-                2 * perCarton + 1,
-                "cartons-per-pallet",
-                perPallet,
-                "empty-pallet-kg",
-                10,
-                "air",
-                Map.of("panels", panels, "kg", kilograms),
-                "sea",
-                Map.of("panels", 2 * panels, "kg", 2 * kilograms)))
-        + "\n";
-  }
-
   private static void copySpec(String packaged, String model, Path plant) {
     try {
       WholeFiles.write(
           plant.resolve("panels/" + model + ".yaml"),
-          spec(packaged, model, model.equals(SMALL) || model.equals(LIMITED) ? packing(2, 2) : null)
+          SpecFiles.spec(
+                  packaged,
+                  model,
+                  model.equals(SMALL) || model.equals(LIMITED) ? SpecFiles.packing(2, 2) : null)
               .getBytes(UTF_8));
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -12,9 +12,9 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.panelline.Bench;
-import org.panelline.Factory;
 import org.panelline.Seed;
 import org.panelline.ServedLine;
+import org.panelline.SpecFiles;
 import org.panelline.files.WholeFiles;
 import org.panelline.store.LocalPostgres;
 import org.panelline.trace.HistoryKey;
@@ -87,7 +87,8 @@ class SpecChangeIT {
   private static Path writeSpec(Path folder, String model, int perCarton) throws IOException {
     Path file = folder.resolve("panels/" + model + ".yaml");
     WholeFiles.write(
-        file, Factory.spec("P500QVN04.0", model, Factory.packing(perCarton, 1)).getBytes(UTF_8));
+        file,
+        SpecFiles.spec("P500QVN04.0", model, SpecFiles.packing(perCarton, 1)).getBytes(UTF_8));
     return file;
   }
 }

@@ -9,6 +9,8 @@ import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -20,6 +22,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.panelline.Api;
 import org.panelline.Factory;
 import org.panelline.access.Accounts;
@@ -140,7 +143,13 @@ class BadDayScreensTest {
     factory.scan("IN", "JOB/" + factory.job(MODEL, 1));
     open(factory.session(root, "anna", Role.OPERATOR), "/stations/IN");
     List<com.microsoft.playwright.Route> held = new ArrayList<>();
-    page.route("**/scans", held::add, new Page.RouteOptions().setTimes(1));
+    page.route(
+        "**/scans",
+        route -> {
+          if (held.add(route) && held.size() > 1) {
+            route.resume();
+          }
+        });
     scanner.scan("TORN-LABEL");
     scanner.scanThroughPinyin("PINYIN000001-AB00");
     page.waitForSelector("#local .waiting:has-text('PINYIN000001-AB00')");
@@ -201,7 +210,7 @@ class BadDayScreensTest {
   }
 
   @Test
-  void theMesPagesListsAreAsLiveAsItsTiles() throws IOException {
+  void theMesPagesListsAreAsLiveAsItsTiles(@TempDir Path folder) throws IOException {
     open(factory.session(root, "ines", Role.INTEGRATION), "/mes?limit=500");
     String job = factory.job(MODEL, 1);
     page.waitForSelector("#backlog dd >> nth=0 >> text='0'");
@@ -212,7 +221,7 @@ class BadDayScreensTest {
     page.click("#refused tr:has-text('LIVE-1') button");
     assertThat(page.textContent(".pinned")).contains("was not taken");
 
-    page.setInputFiles("[name=file]", new FilePayload("big.csv", "text/csv", new byte[41 << 20]));
+    page.setInputFiles("[name=file]", Files.write(folder.resolve("big.csv"), new byte[41 << 20]));
     page.click("text=Upload");
     assertThat(page.textContent("form .said")).contains("too large", "10 MB");
   }

@@ -1,5 +1,6 @@
 package org.panelline.step.aging;
 
+import org.panelline.base.Message;
 import org.panelline.trace.Findings;
 import org.panelline.trace.Outcome;
 
@@ -7,5 +8,13 @@ import org.panelline.trace.Outcome;
 public record LeftPanel(int slot, String serial, Findings.Verdict verdict) {
   boolean failed() {
     return verdict.outcome() == Outcome.FAIL;
+  }
+
+  Message reason() {
+    return Message.of(
+        "aging.ended",
+        serial,
+        verdict.message(),
+        Message.of(failed() ? "aging.take-out" : "aging.start-again", slot));
   }
 }

@@ -355,62 +355,7 @@ public final class Rack {
   }
 
   public View view(int number) {
-    RackSlot slot = slot(number);
-    Message trouble =
-        Optional.ofNullable(slot.trouble())
-            .or(() -> slot.run().flatMap(run -> patterns.trouble()))
-            .orElse(null);
-    return slot.run()
-        .map(
-            run ->
-                new View(
-                    number,
-                    run.serial(),
-                    state(run),
-                    run.credited(),
-                    run.left(),
-                    trouble,
-                    slot.unguarded()))
-        .or(
-            () ->
-                slot.left()
-                    .map(
-                        left ->
-                            new View(
-                                number,
-                                left.serial(),
-                                left.failed() ? "failed" : "stopped",
-                                Duration.ZERO,
-                                Duration.ZERO,
-                                slot.unguarded()
-                                    ? trouble
-                                    : Message.of(
-                                        "aging.ended",
-                                        left.serial(),
-                                        left.verdict().message(),
-                                        Message.of(
-                                            left.failed() ? "aging.take-out" : "aging.start-again",
-                                            number)),
-                                slot.unguarded())))
-        .orElseGet(
-            () ->
-                new View(
-                    number,
-                    null,
-                    "empty",
-                    Duration.ZERO,
-                    Duration.ZERO,
-                    trouble,
-                    slot.unguarded()));
-  }
-
-  private static String state(AgingRun run) {
-    if (run.ending().isPresent()) {
-      return "ending";
-    }
-    return run.phase() == RunState.Phase.RUNNING && run.left().isZero()
-        ? "ready"
-        : run.phase().key();
+    return slot(number).view();
   }
 
   private void requirePatterns() {

@@ -219,4 +219,38 @@ final class RackSlot {
     current.poweredUp(Optional.of(slot.powerUp(current.spec()).sequence()), scanned);
     watch();
   }
+
+  Rack.View view() {
+    AgingRun current = run;
+    LeftPanel panel = left;
+    if (current != null) {
+      return new Rack.View(
+          number,
+          current.serial(),
+          state(current),
+          current.credited(),
+          current.left(),
+          Optional.ofNullable(trouble).or(patterns::trouble).orElse(null),
+          unguarded);
+    }
+    return panel == null
+        ? new Rack.View(number, null, "empty", Duration.ZERO, Duration.ZERO, trouble, unguarded)
+        : new Rack.View(
+            number,
+            panel.serial(),
+            panel.failed() ? "failed" : "stopped",
+            Duration.ZERO,
+            Duration.ZERO,
+            unguarded ? trouble : panel.reason(),
+            unguarded);
+  }
+
+  private static String state(AgingRun run) {
+    if (run.ending().isPresent()) {
+      return "ending";
+    }
+    return run.phase() == RunState.Phase.RUNNING && run.left().isZero()
+        ? "ready"
+        : run.phase().key();
+  }
 }
