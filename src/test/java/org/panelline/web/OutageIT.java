@@ -32,6 +32,7 @@ import org.panelline.emulator.EmulatedLine;
 import org.panelline.emulator.panel.EmulatedPanel;
 import org.panelline.files.Json;
 import org.panelline.panel.PanelSpec;
+import org.panelline.store.Database;
 import org.panelline.store.LocalPostgres;
 import org.panelline.store.Sql;
 import org.panelline.trace.HistoryKey;
@@ -48,7 +49,7 @@ class OutageIT {
   private final Map<String, Integer> sent = new HashMap<>();
   private final Map<String, Integer> tally = new TreeMap<>();
   private Node node;
-  private LocalPostgres database;
+  private Database database;
   private Page page;
   private HandScanner scanner;
   private String operator = "";
@@ -73,7 +74,9 @@ class OutageIT {
       CREW.forEach(
           name ->
               admin.post("users", Map.of("name", name, "role", "operator", "badge", name)).ok());
-      database = LocalPostgres.open(node.data);
+      try (LocalPostgres running = LocalPostgres.open(node.data)) {
+        database = new Database.Server(running.url(), running.user(), running.password());
+      }
       Seed seed = new Seed(database, HistoryKey.open(HistoryKey.file(node.data)));
       List<EmulatedPanel> panels =
           IntStream.rangeClosed(1, 40)
@@ -118,8 +121,6 @@ class OutageIT {
       assertThat(panels.stream().flatMap(panel -> panel.breaches().stream())).isEmpty();
       assertThat(admin.post("verifications", new byte[0]).ok().get("intact").asBoolean()).isTrue();
       assertThat(chromium.complaints).isEmpty();
-    } finally {
-      Optional.ofNullable(database).ifPresent(LocalPostgres::close);
     }
   }
 
