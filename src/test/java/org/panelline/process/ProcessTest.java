@@ -61,10 +61,10 @@ class ProcessTest {
     assertThat(factory.certificate(panel.serial(), LineFile.defaults()))
         .as("with a line file that knows neither the model nor the step")
         .contains(
-            "Process sticker, power-on",
-            "Left out vcom, aging, final-test",
-            "sticker: pass",
-            "length 17");
+            "Process Sticker, power-on check",
+            "Left out VCOM trim, aging, final test",
+            "Sticker: pass",
+            "Length 17");
   }
 
   @Test
@@ -96,7 +96,8 @@ class ProcessTest {
         .containsExactly("unit-result");
     assertThat(factory.certificate(panel.serial(), setup.file()))
         .contains(
-            "Not tested: only identified and packed", "Left out power-on, vcom, aging, final-test")
+            "Not tested: only identified and packed",
+            "Left out Power-on check, VCOM trim, aging, final test")
         .doesNotContain("Passed");
   }
 

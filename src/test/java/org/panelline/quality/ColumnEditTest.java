@@ -73,6 +73,10 @@ class ColumnEditTest {
               "aging_run.samples",
               "The curve of a run that has no result yet. The verdict and its readings come from"
                   + " the marked state"),
+          Map.entry("scan.*", "What became of a scan, for a screen that missed the answer"),
+          Map.entry(
+              "station_state.*",
+              "What a station has chosen. Each record names its own operator and job"),
           Map.entry("lease.*", "Which program runs a station at this moment"),
           Map.entry("relay.*", "A call between two programs, which lives for seconds"),
           Map.entry("flyway_schema_history.*", "Flyway checks it at each start"));

@@ -68,7 +68,8 @@ class BackupTest {
     assertThat(texts(source, "select tablename from pg_tables where schemaname = current_schema"))
         .containsExactlyInAnyOrderElementsOf(
             Stream.concat(
-                    Backup.TABLES.stream(), Stream.of("lease", "relay", "flyway_schema_history"))
+                    Backup.TABLES.stream(),
+                    Stream.of("lease", "relay", "scan", "station_state", "flyway_schema_history"))
                 .toList());
   }
 

@@ -22,7 +22,7 @@ import org.panelline.trace.Stamp;
 
 @QuarkusTest
 class RestoreNoticeTest {
-  private static final String WARNING = "between 2001-02-03T04:05:06Z and 2001-02-04T04:05:06Z";
+  private static final String WARNING = "between 2001-02-03 04:05:06 and 2001-02-04 04:05:06";
   private static final String CONFIRM = "restore/confirmation";
 
   @TestHTTPResource("/")

@@ -170,7 +170,7 @@ class ScreensTest {
         "#offline[hidden]",
         new Page.WaitForSelectorOptions()
             .setState(com.microsoft.playwright.options.WaitForSelectorState.ATTACHED));
-    assertThat(page.locator("#notices li").count()).as("the lost scan stays in sight").isOne();
+    assertThat(page.textContent("#notices li.lost")).contains(bad.label());
 
     factory.line.bus("ON").board(1).mount(bad);
     scan(bad.label(), "fail", "不合格");

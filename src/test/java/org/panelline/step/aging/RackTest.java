@@ -217,7 +217,7 @@ class RackTest {
             spec ->
                 Stream.of(
                     Arguments.of(spec.model(), 65, "ready"),
-                    Arguments.of(spec.model(), 65.2, "empty")));
+                    Arguments.of(spec.model(), 65.2, "failed")));
   }
 
   @ParameterizedTest

@@ -58,7 +58,7 @@ class PalletizingTest {
     Api api = factory.api(root, Role.SUPERVISOR);
     String id = cartons.get(1).substring(0, 10);
     assertThat(api.get("/trace?id=" + id).text())
-        .contains("failed the scale", "Release the carton");
+        .contains("Failed the scale", "Release the carton");
     Map<String, String> release = Map.of("serial", id, "decision", "release", "reason", "other");
     api.post("decisions", release).ok();
     assertThat(api.post("decisions", release).code()).isEqualTo("decision.carton");
