@@ -27,7 +27,7 @@ public record Audience(Locale locale, @Nullable ZoneId zone) {
   private static final Pattern LIST_ITEM =
       Pattern.compile("(?:^|(?<=, |: | → )).+?(?=$|, |: | → )");
   private static final Pattern NUMBER = Pattern.compile("(?<![A-Za-z\\d])-?\\d+(\\.\\d+)?");
-  private static final Pattern EXTREME = Pattern.compile("(.+)-(lowest|highest)");
+  private static final Pattern EXTREME = Pattern.compile("(\\S+)-(lowest|highest)");
   private static final DateTimeFormatter TIME =
       DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT);
 

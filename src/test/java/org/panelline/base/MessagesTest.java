@@ -200,6 +200,8 @@ class MessagesTest {
         .endsWith("Take it to VCOM trim.");
     assertThat(IN_CHINESE.say(failed).replaceAll("VDD|VCOM| A", ""))
         .doesNotContainPattern("[A-Za-z]");
+    assertThat(IN_ENGLISH.title("aging: surface-temperature-highest"))
+        .isEqualTo("Aging: highest surface temperature");
     Message behind = Message.of("clock.behind", Instant.parse("2027-01-11T06:00:00Z"));
     assertThat(IN_ENGLISH.say(behind)).contains("2027-01-11 14:00:00");
     assertThat(behind.text()).contains("2027-01-11T06:00:00Z");
