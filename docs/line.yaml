@@ -77,6 +77,10 @@ inspection:
   max-retests: 2 # retests, repairs and returns to calibration together
   reasons: [fixture, handling, electrical, optical, cosmetic, investigation, other]
 
+# Your own steps. See routes.md.
+# steps:
+#   edid: {kind: route, route: read-edid, limits: {checksum: {min: 0, max: 0}}, timeout-seconds: 60}
+
 # The steps that a model takes, in order. One that is not named takes all that fit it.
 # processes:
 #   P500QVN04.0: [power-on, vcom, aging, final-test]
@@ -143,6 +147,8 @@ stations:
     bridge: i2cdriver:/dev/ttyUSB4
     patterns: page
     meter: {use: "ca410:/dev/ttyACM1", id: CA410-02, calibration-due: 2027-12-31}
+
+  # - {id: EDID, kind: route, step: edid}
 
   - id: PACKING
     kind: packing

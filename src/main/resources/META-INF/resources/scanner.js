@@ -9,6 +9,9 @@ const US = {
 [...')!@#$%^&*('].forEach((shifted, digit) => US['Digit' + digit] = digit + shifted);
 [...'abcdefghijklmnopqrstuvwxyz'].forEach(letter => US['Key' + letter.toUpperCase()] = letter + letter.toUpperCase());
 
+// Some scanners send no Enter. One that does may stutter, and gets more time, after a reload too.
+const silenceMs = () => sessionStorage.getItem('sends Enter') ? 1000 : 150;
+
 const composing = event => event.isComposing || event.key === 'Process' || event.keyCode === 229;
 
 /**
@@ -26,8 +29,6 @@ export function listen(field, onScan, isLabel) {
   // Whether an input method has had these keys, and where it may yet put its own text for them.
   let composed = false;
   let spoilt = null;
-  // Some scanners send no Enter. One that does may stutter, and gets more time.
-  let silenceMs = 150;
   let inOrder = Promise.resolve();
 
   // People do not type this fast, and their keys mean what their layout says.
@@ -41,7 +42,9 @@ export function listen(field, onScan, isLabel) {
     const after = target.value;
     target.value = before;
     spoilt = composed ? {target, before} : null;
-    silenceMs = scanned && entered ? 1000 : silenceMs;
+    if (scanned && entered) {
+      sessionStorage.setItem('sends Enter', true);
+    }
     forgetKeys();
     inOrder = inOrder.then(async () => {
       if (target.type !== 'password' || await isLabel(scan)) {
@@ -77,7 +80,7 @@ export function listen(field, onScan, isLabel) {
     keys += US[event.code]?.[+event.shiftKey] ?? event.key;
     times.push(event.timeStamp);
     clearTimeout(silence);
-    silence = setTimeout(() => fromScanner() && send(false), silenceMs);
+    silence = setTimeout(() => fromScanner() && send(false), silenceMs());
   }
 
   document.addEventListener('keydown', event => {

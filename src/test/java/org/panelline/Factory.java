@@ -111,7 +111,8 @@ public class Factory {
         .add("FINAL", "final-test")
         .add("OVERDUE", "power-on")
         .add("STICKER", "label-check")
-        .with("step: sticker");
+        .with("step: sticker")
+        .add("EDID", "route");
     IntStream.rangeClosed(1, 14).forEach(number -> line.add("PACK-" + number, "packing"));
     line.add("WEIGH", "packing")
         .withScaleAndPrinter("WEIGH")
@@ -143,6 +144,8 @@ public class Factory {
             "P500QVN04.0",
             LIMITED,
             "P500QVN04.0",
+            "CELL-ROUTED",
+            "P500QVN04.0",
             NINE_POINTS,
             "P645HW03-V0")
         .forEach((model, packaged) -> copySpec(packaged, model, plant));
@@ -168,6 +171,8 @@ public class Factory {
                     steps:
                       sticker: {kind: label-check, least: 17}
                       long-sticker: {kind: label-check, least: 40}
+                      edid: {kind: route, route: read-edid, timeout-seconds: 2,
+                        limits: {checksum: {min: 0, max: 0}, width: {min: 100, unit: cm}}}
                     limits:
                       CELL-LIMITED:
                         contrast: {min: 3400, margin: 150}
@@ -176,6 +181,7 @@ public class Factory {
                       CELL-UNTRIMMED: [power-on, final-test]
                       CELL-UNTESTED: []
                       CELL-SMALL: [sticker]
+                      CELL-ROUTED: [edid]
                       CELL-STICKERED: [sticker, power-on]
                     """)
             .replace("OVERDUE-bridge\"", "OVERDUE-bridge\", id: BR-7, calibration-due: 2027-01-10");

@@ -52,8 +52,8 @@ public class Job extends TrackedRow {
   public int packed;
 
   /**
-   * How many units it has, or absent if they must be counted. Units leave only a finished job,
-   * which keeps no number.
+   * How many units it has, or absent if they must be counted. It is dropped when a unit leaves, and
+   * when the job finishes.
    */
   public @Nullable Integer joined;
 

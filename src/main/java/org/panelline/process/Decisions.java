@@ -3,7 +3,6 @@ package org.panelline.process;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Named;
 import jakarta.transaction.Transactional;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,25 +20,43 @@ import org.panelline.trace.Decision;
 import org.panelline.trace.Entry;
 import org.panelline.trace.History;
 import org.panelline.trace.Stamp;
+import org.panelline.trace.Step;
 import org.panelline.trace.Unit;
 import org.panelline.trace.Weighings;
 
 /**
- * Retest, repair, scrap, hold and release, of a unit or of a carton that failed the scale. None of
- * them erases an earlier result.
+ * A supervisor's decisions about a unit, or about a carton that failed the scale. None of them
+ * erases an earlier result.
  */
 @ApplicationScoped
 @Named("decisions")
 public class Decisions {
+  /** The station of a decision that is made at none. */
+  public static final String OFFICE = "office";
+
   private final LineSetup setup;
   private final UnitRecords records;
   private final Holds holds;
   private final Containers containers;
   private final History history;
 
-  /** {@code reason} is one of the plant's reason codes. */
+  /**
+   * {@code reason} is one of the plant's reason codes. {@code step} is where a retest or repair
+   * starts, and {@code station} where the decision was made.
+   */
   public record Request(
-      String serial, Decision decision, String reason, @Nullable String note, String operator) {}
+      String serial,
+      Decision decision,
+      String reason,
+      @Nullable String note,
+      String operator,
+      @Nullable String step,
+      String station) {
+    public Request(
+        String serial, Decision decision, String reason, @Nullable String note, String operator) {
+      this(serial, decision, reason, note, operator, null, OFFICE);
+    }
+  }
 
   Decisions(
       LineSetup setup, UnitRecords records, Holds holds, Containers containers, History history) {
@@ -53,7 +70,10 @@ public class Decisions {
   @Transactional
   public Answer decide(Request request) {
     Map<String, String> facts = facts(request.decision(), request.reason(), request.note(), setup);
-    Stamp stamp = setup.stamp("office", FreeText.of("operator", request.operator(), 64));
+    if (request.step() != null && !request.decision().sendsBack()) {
+      throw new Refusal("decision.no-step", request.decision().key());
+    }
+    Stamp stamp = setup.stamp(request.station(), FreeText.of("operator", request.operator(), 64));
     // A carton's label is its ID, a slash, and more.
     Optional<Container> carton =
         containers
@@ -81,8 +101,18 @@ public class Decisions {
                   request.operator()));
       default -> {
         UnitSnapshot snapshot = records.lock(request.serial());
-        requireFitting(request, snapshot.progress());
+        requireFitting(request, snapshot);
+        Optional<String> back = startOf(request, snapshot.progress()).map(Step::name);
+        back.ifPresent(step -> facts.put(Progress.BACK_TO, step));
         records.move(snapshot, Entry.Kind.DECISION, stamp, facts);
+        if (back.isPresent()) {
+          return Answer.ok(
+              request.serial(),
+              "decision.back",
+              request.decision().key(),
+              request.serial(),
+              back.get());
+        }
       }
     }
     return Answer.ok(
@@ -125,18 +155,58 @@ public class Decisions {
     return all.get(0);
   }
 
-  private void requireFitting(Request request, Progress progress) {
-    boolean scrap = request.decision() == Decision.SCRAP;
-    Set<Unit.State> fitting =
-        scrap
-            ? EnumSet.of(Unit.State.IN_WORK, Unit.State.FAILED, Unit.State.PASSED)
-            : EnumSet.of(Unit.State.FAILED);
-    if (!fitting.contains(progress.state())) {
+  private void requireFitting(Request request, UnitSnapshot unit) {
+    Progress progress = unit.progress();
+    Decision decision = request.decision();
+    boolean fits =
+        switch (progress.state()) {
+          case BENCH, SCRAPPED, PACKED -> false;
+          case FAILED -> decision != Decision.FAIL;
+          case IN_WORK -> !decision.sendsBack() || request.step() != null;
+          case PASSED -> !decision.sendsBack() || !progress.steps().isEmpty();
+        };
+    if (!fits) {
       throw new Refusal(
-          "decision.unfitting", request.serial(), progress.state().key(), request.decision().key());
+          "decision.unfitting", request.serial(), progress.state().key(), decision.key());
+    } else if (decision == Decision.SCRAP) {
+      return;
     }
-    if (!scrap && progress.retests() >= setup.file().inspection().maxRetests()) {
+    boolean failed = progress.state() == Unit.State.FAILED;
+    if (failed && progress.retests() >= setup.file().inspection().maxRetests()) {
       throw new Refusal("decision.retest-limit", request.serial(), progress.retests());
     }
+    // Its run would go on, and count for a panel that has since been sent back.
+    Entry racked = failed ? null : unit.racked().orElse(null);
+    if (racked != null) {
+      throw new Refusal(
+          "decision.in-rack",
+          request.serial(),
+          racked.station,
+          racked.facts().path("slot").asInt());
+    }
+  }
+
+  /** Where the unit starts again, unless that follows from the step that it has reached. */
+  private static Optional<Step> startOf(Request request, Progress progress) {
+    List<Step> reached = progress.reached();
+    String named = request.step();
+    if (named != null) {
+      return Optional.of(
+          reached.stream()
+              .filter(step -> step.name().equalsIgnoreCase(named.strip()))
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      new Refusal(
+                          "decision.step-not-reached",
+                          request.serial(),
+                          Message.excerpt(named),
+                          reached.isEmpty()
+                              ? "none"
+                              : String.join(", ", reached.stream().map(Step::name).toList()))));
+    } else if (!request.decision().sendsBack() || progress.next() != null || reached.isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(reached.get(request.decision() == Decision.REPAIR ? 0 : reached.size() - 1));
   }
 }

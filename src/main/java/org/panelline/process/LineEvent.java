@@ -16,7 +16,7 @@ public sealed interface LineEvent {
   /** A job's first unit was identified. */
   record JobStarted(Job job, Stamp stamp) implements LineEvent {}
 
-  /** A unit passed its last step, failed one, or was scrapped. */
+  /** A unit passed its last step, failed, or was scrapped. */
   record UnitFinished(UnitSnapshot snapshot, Stamp stamp) implements LineEvent {}
 
   /** A unit that was counted as produced for a job no longer is. {@code why} is for the MES. */

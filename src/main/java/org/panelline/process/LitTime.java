@@ -50,19 +50,16 @@ public final class LitTime {
    * still in there.
    */
   public static List<Stretch> of(UnitSnapshot unit, LineClock clock) {
-    Optional<Entry> racked =
-        unit.last(entry -> entry.kind == Entry.Kind.RACKED || entry.kind == Entry.Kind.UNRACKED);
-    if (racked.isPresent() && racked.get().kind == Entry.Kind.RACKED) {
+    Entry racked = unit.racked().orElse(null);
+    if (racked != null) {
       throw new Refusal(
-          "final.in-rack",
-          unit.unit().serial,
-          racked.get().station,
-          racked.get().facts().path("slot").asInt());
+          "final.in-rack", unit.unit().serial, racked.station, racked.facts().path("slot").asInt());
     }
+    Optional<Entry> unracked = unit.last(entry -> entry.kind == Entry.Kind.UNRACKED);
     List<Stretch> stretches = new ArrayList<>();
     for (Entry entry :
         unit.history()
-            .subList(racked.map(unit.history()::indexOf).orElse(0), unit.history().size())) {
+            .subList(unracked.map(unit.history()::indexOf).orElse(0), unit.history().size())) {
       JsonNode off = entry.facts().path(FACT);
       if (off.isObject()) {
         Duration ago =

@@ -41,8 +41,14 @@ public record Progress(
     int vcomStores,
     @Nullable String firstFailure,
     @Nullable Instant judgedAt) {
-  /** The detail by which a failed step sends a unit back without a decision. */
+  /** The detail by which a failed step or a decision names the step where a unit starts again. */
   public static final String BACK_TO = "backTo";
+
+  /** The fact by which a unit brings its bench trim into a job. */
+  public static final String BENCH_TRIM = "benchTrim";
+
+  /** What a unit that a person has failed is said to have failed. No step can have this name. */
+  private static final String BY_HAND = "manual check";
 
   /**
    * {@code unrecorded} are the steps of a unit that joined with no process on record, as under
@@ -72,6 +78,11 @@ public record Progress(
    */
   public boolean dueFor(Step step) {
     return state == Unit.State.IN_WORK && step.equals(next);
+  }
+
+  /** The steps that it has passed, and the one that it has reached. */
+  public List<Step> reached() {
+    return next == null ? steps : steps.subList(0, steps.indexOf(next) + 1);
   }
 
   /** Whether its process has both steps, in this order. */
@@ -111,6 +122,7 @@ public record Progress(
     private List<Step> steps;
     private int passed;
     private boolean identified;
+    private boolean trimWaits;
     private @Nullable String failed;
     private boolean scrapped;
     private boolean packed;
@@ -137,6 +149,10 @@ public record Progress(
         case DECISION -> decision(entry.facts());
         default -> {}
       }
+      if (trimWaits && failed == null && steps.indexOf(Step.VCOM) == passed) {
+        trimWaits = false;
+        passed++;
+      }
       if (judgedAt == null && identified && (firstFailure != null || passed == steps.size())) {
         judgedAt = entry.at;
       }
@@ -151,6 +167,7 @@ public record Progress(
     private void identified(JsonNode facts) {
       Optional<JobProcess> process = JobProcess.in(facts);
       job = facts.path("job").asText();
+      trimWaits |= facts.path(BENCH_TRIM).asBoolean();
       producedFor = process.isPresent() ? null : producedFor;
       join(process.map(JobProcess::steps).orElse(unrecorded));
     }
@@ -172,6 +189,7 @@ public record Progress(
      */
     private void result(Entry entry) {
       int index = indexOf(entry.step);
+      trimWaits &= !Step.VCOM.name().equals(entry.step);
       if (identified && entry.outcome == Outcome.PASS && index == passed && failed == null) {
         passed++;
       } else if (identified && entry.outcome == Outcome.FAIL) {
@@ -195,9 +213,16 @@ public record Progress(
       Decision decision = Keyed.find(Decision.class, facts.path("decision").asText()).orElseThrow();
       switch (decision) {
         case RETEST, REPAIR -> {
+          retests += failed == null ? 0 : 1;
           failed = null;
-          retests++;
-          passed = decision == Decision.REPAIR ? 0 : passed;
+          trimWaits &= decision == Decision.RETEST;
+          int back = indexOf(facts.path(BACK_TO).asText());
+          passed = back >= 0 ? Math.min(passed, back) : decision == Decision.REPAIR ? 0 : passed;
+        }
+        case FAIL -> {
+          failed = BY_HAND;
+          firstFailure =
+              requireNonNullElse(firstFailure, BY_HAND + ": " + facts.path("reason").asText());
         }
         case SCRAP -> scrapped = true;
         case HOLD -> holds.add(facts.path("hold").asText());

@@ -2,6 +2,7 @@ package org.panelline.process;
 
 import java.util.Optional;
 import org.panelline.files.YamlValue;
+import org.panelline.trace.Entry;
 import org.panelline.trace.Step;
 
 /**
@@ -21,6 +22,15 @@ public record Trim(int code, Optional<Double> flicker) {
     return unit.last(entry -> entry.passed(Step.VCOM))
         .map(
             pass -> new Trim(pass.measured(CODE).orElseThrow().intValue(), pass.measured(FLICKER)));
+  }
+
+  /** Whether the last thing done to its VCOM was a trim that passed under a meter. */
+  public static boolean standsMetered(UnitSnapshot unit) {
+    return unit.last(
+            entry -> entry.kind == Entry.Kind.VCOM_STORE || Step.VCOM.name().equals(entry.step))
+        .filter(entry -> entry.passed(Step.VCOM))
+        .flatMap(pass -> pass.measured(FLICKER))
+        .isPresent();
   }
 
   /**

@@ -6,6 +6,7 @@ import jakarta.transaction.Transactional;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.panelline.base.Refusal;
 import org.panelline.job.Jobs;
@@ -22,6 +23,8 @@ import org.panelline.trace.Units;
 /** Reads where a unit stands, and commits what happens to it. */
 @ApplicationScoped
 public class UnitRecords {
+  private static final Set<Unit.State> LOST = Set.of(Unit.State.FAILED, Unit.State.SCRAPPED);
+
   private final LineSetup setup;
   private final Units units;
   private final History history;
@@ -119,7 +122,7 @@ public class UnitRecords {
     }
     if (unit.jobId != null
         && (entry.outcome == Outcome.FAIL
-            || (is.state() == Unit.State.SCRAPPED && was.state() != is.state())
+            || (LOST.contains(is.state()) && was.state() != is.state())
             || (countMoved && is.producedFor() != null))) {
       events.fire(new LineEvent.UnitFinished(after, stamp));
     }

@@ -19,6 +19,12 @@ public record UnitSnapshot(Unit unit, PanelSpec spec, List<Entry> history) {
     return history.stream().filter(test).reduce((earlier, later) -> later);
   }
 
+  /** The record that put it into a rack, if it is still in there. */
+  public Optional<Entry> racked() {
+    return last(entry -> entry.kind == Entry.Kind.RACKED || entry.kind == Entry.Kind.UNRACKED)
+        .filter(entry -> entry.kind == Entry.Kind.RACKED);
+  }
+
   public Entry newest() {
     return history.get(history.size() - 1);
   }

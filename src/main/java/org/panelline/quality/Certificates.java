@@ -19,6 +19,7 @@ import org.panelline.process.HoldRule;
 import org.panelline.process.JobProcess;
 import org.panelline.process.ReleaseCheck;
 import org.panelline.store.Sql;
+import org.panelline.trace.Decision;
 import org.panelline.trace.Measurement;
 import org.panelline.trace.Seal;
 import org.panelline.trace.Sealer;
@@ -246,7 +247,10 @@ public final class Certificates {
   }
 
   private static long failures(Trace.OfUnit unit) {
-    return unit.steps().stream().filter(step -> step.outcome().equals("fail")).count();
+    return unit.steps().stream().filter(step -> step.outcome().equals("fail")).count()
+        + unit.events().stream()
+            .filter(event -> event.facts().path("decision").asText().equals(Decision.FAIL.key()))
+            .count();
   }
 
   private String time(Instant at) {

@@ -2,7 +2,6 @@ package org.panelline.station;
 
 import jakarta.inject.Named;
 import jakarta.inject.Singleton;
-import java.math.BigDecimal;
 import org.apache.camel.Exchange;
 import org.jspecify.annotations.Nullable;
 import org.panelline.base.Fault;
@@ -45,7 +44,9 @@ public class RouteStages {
     if (!name.matches(Step.NAME) || (min != null && max != null && min > max)) {
       throw stages.bar(new Fault("route.bad-reading", Message.excerpt(name)));
     }
-    stages.add(Measurement.of(name, number(value), Message.excerpt(unit), Limit.between(min, max)));
+    stages.add(
+        Measurement.of(
+            name, Measurement.numberIn(value), Message.excerpt(unit), Limit.between(min, max)));
   }
 
   /** Turns the scan down, in the plant's own words. It works in the route of any station. */
@@ -56,13 +57,5 @@ public class RouteStages {
             reason.replaceAll("\\p{Cc}", " ").substring(0, Math.min(reason.length(), 500)));
     AttemptStages.find(exchange).ifPresent(stages -> stages.bar(refusal));
     throw refusal;
-  }
-
-  private static double number(@Nullable String text) {
-    try {
-      return text == null ? Double.NaN : new BigDecimal(text.strip()).doubleValue();
-    } catch (NumberFormatException e) {
-      return Double.NaN;
-    }
   }
 }

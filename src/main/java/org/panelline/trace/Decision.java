@@ -4,11 +4,18 @@ import org.panelline.base.Keyed;
 
 /** What a person decided about a unit. */
 public enum Decision implements Keyed {
-  /** The failed step is taken again. */
+  /** The failed step is taken again, or the last one if all were passed. */
   RETEST,
   /** The unit was mended, and takes every step again. */
   REPAIR,
   SCRAP,
   HOLD,
-  RELEASE
+  RELEASE,
+  /** A person has found it bad, as when it is cracked. */
+  FAIL;
+
+  /** Whether the unit then takes steps again. */
+  public boolean sendsBack() {
+    return this == RETEST || this == REPAIR;
+  }
 }

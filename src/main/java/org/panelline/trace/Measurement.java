@@ -1,6 +1,7 @@
 package org.panelline.trace;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 import org.panelline.base.Keyed;
 import org.panelline.base.Message;
@@ -58,6 +59,15 @@ public record Measurement(
         limit.marginal(value),
         limit.deviation(),
         station);
+  }
+
+  /** A text that is no decimal number gives NaN, and so no reading. */
+  public static double numberIn(@Nullable String text) {
+    try {
+      return text == null ? Double.NaN : new BigDecimal(text.strip()).doubleValue();
+    } catch (NumberFormatException e) {
+      return Double.NaN;
+    }
   }
 
   public Measurement boundedIf(boolean bounded, Bound side) {

@@ -28,6 +28,11 @@ final class Fields {
     return Objects.requireNonNullElse(value, "").replace("\0", "").strip();
   }
 
+  /** A form sends an empty text for a field that was left alone. */
+  static @Nullable String given(@Nullable String value) {
+    return orEmpty(value).isEmpty() ? null : orEmpty(value);
+  }
+
   static <E extends Enum<E> & Keyed> E choice(String name, Class<E> type, @Nullable String value) {
     return Keyed.find(type, text(name, value))
         .orElseThrow(

@@ -14,11 +14,13 @@ import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 import org.panelline.access.Right;
 import org.panelline.instrument.pattern.PatternPage;
+import org.panelline.process.Decisions;
 import org.panelline.station.StationView;
 import org.panelline.station.lease.StationDispatcher;
 import org.panelline.step.aging.Racks;
 import org.panelline.step.packing.PackingStation;
 import org.panelline.step.packing.Unpacking;
+import org.panelline.trace.Decision;
 
 /** A station's state, and what is done there beside scanning. */
 @Path("/api/v1/stations")
@@ -45,6 +47,16 @@ public class StationApi {
   public record RemainderRequest(
       @Schema(required = true) @Nullable String job,
       @Schema(required = true) @Nullable String reason,
+      @Nullable String supervisor,
+      @Nullable String password) {}
+
+  /** A supervisor's decision. {@code text} is the label of the panel or the carton. */
+  public record StationDecision(
+      @Schema(required = true) @Nullable String text,
+      @Schema(required = true) @Nullable String decision,
+      @Schema(required = true) @Nullable String reason,
+      @Nullable String note,
+      @Nullable String step,
       @Nullable String supervisor,
       @Nullable String password) {}
 
@@ -102,6 +114,27 @@ public class StationApi {
                 Fields.text("text", request.text()),
                 visit.supervisor(request.supervisor(), request.password()),
                 Fields.text("reason", request.reason()))));
+  }
+
+  @POST
+  @Path("{station}/decisions")
+  @Needs(Right.WORK)
+  @Operation(summary = "Decide about a unit where it stands. It needs a supervisor")
+  public Reply decide(@PathParam("station") String id, @Nullable StationDecision body) {
+    StationDecision request = Fields.body(body);
+    String text = Fields.text("text", request.text());
+    return backend.send(
+        "decide",
+        new Decisions.Request(
+            ScanApi.label(backend.line(), text, null)
+                .flatMap(label -> label.optional("serial"))
+                .orElse(text),
+            Fields.choice("decision", Decision.class, request.decision()),
+            Fields.text("reason", request.reason()),
+            request.note(),
+            visit.supervisor(request.supervisor(), request.password()),
+            Fields.given(request.step()),
+            dispatcher.view(id).id()));
   }
 
   @POST

@@ -61,11 +61,12 @@ public class UnitApi {
       @Schema(required = true) @Nullable String serial,
       @Schema(
               required = true,
-              enumeration = {"retest", "repair", "scrap", "hold", "release"})
+              enumeration = {"retest", "repair", "scrap", "hold", "release", "fail"})
           @Nullable String decision,
       @Schema(required = true) @Nullable String reason,
       @Nullable String note,
-      @Nullable String operator) {}
+      @Nullable String operator,
+      @Schema(description = "Where a retest or repair starts") @Nullable String step) {}
 
   /**
    * The units are those of a recall, those in a job or container, or listed. All but a list also
@@ -233,7 +234,9 @@ public class UnitApi {
             decision,
             Fields.text("reason", request.reason()),
             request.note(),
-            visit.operator(request.operator())));
+            visit.operator(request.operator()),
+            Fields.given(request.step()),
+            Decisions.OFFICE));
   }
 
   @GET

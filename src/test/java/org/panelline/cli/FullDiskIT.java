@@ -86,6 +86,7 @@ class FullDiskIT {
           .hasSize(shown ? 1 : 0);
       assertThat(served.get("jobs?limit=500").findValuesAsText("id")).containsAll(taken);
       served.load(Bench.panel(SharedLine.SPEC, 4, served.clock, traits -> {}), 3);
+      ServedLine.expect("fail", served.scanSlot(1, panels.get(0)));
       Program.await(
           "the warnings to go", () -> !served.api.get("/").text().contains("class=\"trouble\""));
       assertThat(served.api.post("verifications", new byte[0]).ok().get("intact").asBoolean())

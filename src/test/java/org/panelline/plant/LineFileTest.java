@@ -33,7 +33,7 @@ class LineFileTest {
         .containsAll(
             StepKinds.stations().stream()
                 .map(StationKind::key)
-                .filter(key -> !key.equals("label-check"))
+                .filter(key -> !key.matches("label-check|route"))
                 .toList());
     assertThat(setup.file().stations())
         .allSatisfy(

@@ -34,9 +34,7 @@ class ProgressTest {
     "'', "
   })
   void aUnitThatChangesJobsKeepsOnlyTheStepsThatBothBeginWith(String process, String next) {
-    history.add(
-        Entry.of(
-            Entry.Subject.UNIT, "U", Entry.Kind.IDENTIFIED, STAMP, Map.of("job", "of release 1")));
+    event(Entry.Kind.IDENTIFIED, Map.of("job", "of release 1"));
     Stream.of(Step.POWER_ON, Step.VCOM, Step.AGING).forEach(step -> result(step, 1));
     join(process);
 
@@ -62,19 +60,44 @@ class ProgressTest {
         .contains("aging");
   }
 
+  @Test
+  void aBenchTrimCountsOnceInItsTurnAndOnlyWhereTheJoiningSaysSo() {
+    result(Step.VCOM, 1);
+    join("power-on vcom aging");
+    result(Step.POWER_ON, 1);
+    assertThat(progress().next()).isEqualTo(Step.VCOM);
+
+    history.clear();
+    result(Step.VCOM, 1);
+    event(Entry.Kind.IDENTIFIED, Map.of(Progress.BENCH_TRIM, true));
+    assertThat(progress().next()).isEqualTo(Step.POWER_ON);
+    result(Step.POWER_ON, 1);
+    assertThat(progress().next()).isEqualTo(Step.AGING);
+    event(Entry.Kind.DECISION, Map.of("decision", "retest", Progress.BACK_TO, "vcom"));
+    assertThat(progress().next()).isEqualTo(Step.VCOM);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"retest, aging", "repair, vcom"})
+  void aRepairUndoesABenchTrimThatHasNotCountedYet(String decision, String next) {
+    event(Entry.Kind.IDENTIFIED, Map.of(Progress.BENCH_TRIM, true));
+    result(Step.POWER_ON, -1);
+    event(Entry.Kind.DECISION, Map.of("decision", decision));
+    result(Step.POWER_ON, 1);
+    assertThat(progress().next().name()).isEqualTo(next);
+  }
+
+  private void event(Entry.Kind kind, Map<String, ?> facts) {
+    history.add(Entry.of(Entry.Subject.UNIT, "U", kind, STAMP, facts));
+  }
+
   private void join(String names) {
     List<Step> steps =
         Stream.of(names.split(" "))
             .filter(name -> !name.isEmpty())
             .map(name -> new Step(name, name))
             .toList();
-    history.add(
-        Entry.of(
-            Entry.Subject.UNIT,
-            "U",
-            Entry.Kind.IDENTIFIED,
-            STAMP,
-            Map.of(JobProcess.FACT, JobProcess.of(steps, Bench.CELL))));
+    event(Entry.Kind.IDENTIFIED, Map.of(JobProcess.FACT, JobProcess.of(steps, Bench.CELL)));
   }
 
   private void result(Step step, double value) {

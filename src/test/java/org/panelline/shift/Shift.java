@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
@@ -87,7 +86,7 @@ final class Shift {
     scan("IN", "BOX/" + name + supplierCarton);
     boolean free =
         panel.job == null
-            || ((panel.job.completed || panel.job.ended())
+            || (truth.letsGo(panel.job)
                 && panel.holds.isEmpty()
                 && (panel.state == Unit.State.IN_WORK || panel.state == Unit.State.PASSED));
     if (expect(free && truth.good(job) < job.quantity, scan("IN", panel.serial + "-0000"))) {
@@ -108,20 +107,29 @@ final class Shift {
   }
 
   void decide(Panel panel, Decision decision) {
-    boolean scrap = decision == Decision.SCRAP;
+    boolean failed = panel.state == Unit.State.FAILED;
+    boolean good = panel.state == Unit.State.IN_WORK || panel.state == Unit.State.PASSED;
     boolean fits =
-        scrap
-            ? EnumSet.of(Unit.State.IN_WORK, Unit.State.FAILED, Unit.State.PASSED)
-                .contains(panel.state)
-            : panel.state == Unit.State.FAILED
-                && panel.retests < Server.bean(LineSetup.class).file().inspection().maxRetests();
+        switch (decision) {
+          case SCRAP -> good || failed;
+          case FAIL -> good;
+          default ->
+              failed
+                  ? panel.retests < Server.bean(LineSetup.class).file().inspection().maxRetests()
+                  : panel.state == Unit.State.PASSED;
+        };
     if (expect(
         fits,
         send(
             "decide",
             new Decisions.Request(panel.serial, decision, "other", null, "supervisor")))) {
-      panel.state = scrap ? Unit.State.SCRAPPED : Unit.State.IN_WORK;
-      panel.retests++;
+      panel.state =
+          switch (decision) {
+            case SCRAP -> Unit.State.SCRAPPED;
+            case FAIL -> Unit.State.FAILED;
+            default -> Unit.State.IN_WORK;
+          };
+      panel.retests += failed ? 1 : 0;
     }
   }
 

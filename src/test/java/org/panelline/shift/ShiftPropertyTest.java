@@ -107,7 +107,7 @@ class ShiftPropertyTest {
                               panel ->
                                   panel.job != null
                                       && panel.job != job
-                                      && (panel.job.ended() || panel.job.completed)
+                                      && truth.letsGo(panel.job)
                                       && panel.carton == null
                                       && panel.state != Unit.State.SCRAPPED);
                       shift.identify(
@@ -184,7 +184,13 @@ class ShiftPropertyTest {
                     () -> shift.test(panel, random.nextBoolean()),
                     () ->
                         shift.decide(
-                            panel, any(List.of(Decision.RETEST, Decision.REPAIR, Decision.SCRAP))),
+                            panel,
+                            any(
+                                List.of(
+                                    Decision.RETEST,
+                                    Decision.REPAIR,
+                                    Decision.SCRAP,
+                                    Decision.FAIL))),
                     () -> shift.pack(panel, any(Shift.PACKING)),
                     () -> shift.unpack(panel, any(Shift.PACKING)),
                     () -> {

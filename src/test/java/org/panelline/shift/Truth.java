@@ -117,6 +117,10 @@ final class Truth {
         .size();
   }
 
+  boolean letsGo(Order job) {
+    return job.completed || job.ended() || (job.released() && good(job) > job.quantity);
+  }
+
   int produced(Order job) {
     return panels(
             panel ->

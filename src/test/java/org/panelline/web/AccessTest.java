@@ -44,8 +44,8 @@ class AccessTest {
                   + " ~stations/{station}/pattern, POST ~stations/{station}/scans, POST"
                   + " ~stations/{station}/pictures, POST ~stations/{station}/prompt, POST"
                   + " ~stations/{station}/slots/{slot}/abort, POST ~stations/{station}/unpack, POST"
-                  + " ~stations/{station}/remainder, POST ~prints, POST"
-                  + " ~stations/{station}/label-kind, POST"
+                  + " ~stations/{station}/decisions, POST ~stations/{station}/remainder, POST"
+                  + " ~prints, POST ~stations/{station}/label-kind, POST"
                   + " ~stations/{station}/scans/{key}/settlement, POST"
                   + " /api/demo/stations/{station}",
           "S", "POST ~terminals, POST ~decisions, POST ~holds/{hold}/release",

@@ -90,6 +90,37 @@ class BadDayScreensTest {
   }
 
   @Test
+  void aScannerThatStuttersAfterAReloadIsHeardOut() {
+    String job = factory.job(MODEL, 1);
+    open(factory.session(root, "anna", Role.OPERATOR), "/stations/DESK");
+    scanner.scan("JOB/" + job);
+    scanner.settle();
+    page.reload();
+    scanner.type("STUTTER0");
+    page.waitForTimeout(300);
+    scanner.scan("0001-0000");
+    page.waitForSelector("#verdict .ok:has-text('STUTTER00001 joined')");
+  }
+
+  @Test
+  void aSupervisorFailsAPanelAtItsStation() {
+    String label = factory.small(factory.job(Factory.SMALL, 1), 1).get(0);
+    open(factory.session(root, "anna", Role.OPERATOR), "/stations/PACK-9");
+    page.click("#more summary");
+    page.click("#decide [data-fills]");
+    scanner.scan(label);
+    page.selectOption("#decide [name=decision]", "fail");
+    page.selectOption("#decide [name=reason]", "other");
+    page.fill("#decide [name=supervisor]", factory.account(Role.SUPERVISOR));
+    page.fill("#decide [name=password]", Factory.PASSWORD);
+    page.click("#decide >> text=Record");
+    page.waitForSelector("text=Recorded:");
+    chromium.inspect(page);
+    scanner.scan(label);
+    page.waitForSelector("#verdict .refused:has-text('failed manual check')");
+  }
+
+  @Test
   void aScanIsAScanWhereverTheCursorIs() {
     String job = factory.job(Factory.SMALL, 4);
     List<String> labels = factory.small(job, 3);

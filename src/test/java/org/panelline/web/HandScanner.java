@@ -19,8 +19,12 @@ final class HandScanner {
 
   /** The keys are stamped 5 ms apart, however slow the computer is. */
   void scan(String text) {
+    type(text + "\r");
+  }
+
+  void type(String keys) {
     double at = System.currentTimeMillis() / 1000.0;
-    for (char key : (text + "\r").toCharArray()) {
+    for (char key : keys.toCharArray()) {
       press(key, key == '\r' ? "Enter" : String.valueOf(key), String.valueOf(key), at += 0.005);
     }
   }

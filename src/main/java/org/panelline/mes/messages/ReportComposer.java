@@ -175,6 +175,10 @@ class ReportComposer {
     facts.put("outcome", passed ? "pass" : unit.state == Unit.State.SCRAPPED ? "scrapped" : "fail");
     facts.put("first-pass", String.valueOf(passed && unit.firstFailure == null));
     facts.put("emulated", String.valueOf(unit.emulated));
+    Entry newest = event.snapshot().newest();
+    if (unit.state == Unit.State.FAILED && newest.kind == Entry.Kind.DECISION) {
+      facts.put("reason", newest.facts().path("reason").asText());
+    }
     List<Report.Segment> segments = new ArrayList<>();
     segments.add(
         new Report.Segment(

@@ -14,9 +14,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BooleanSupplier;
 import org.panelline.base.Refusal;
 import org.panelline.files.Json;
 import org.panelline.job.Job;
+import org.panelline.job.JobState;
 import org.panelline.job.Jobs;
 import org.panelline.label.Label;
 import org.panelline.panel.PanelSpec;
@@ -26,7 +28,9 @@ import org.panelline.process.JobProcess;
 import org.panelline.process.LineEvent;
 import org.panelline.process.OpenJobs;
 import org.panelline.process.Progress;
+import org.panelline.process.Trim;
 import org.panelline.process.UnitRecords;
+import org.panelline.process.UnitSnapshot;
 import org.panelline.station.DecodedScan;
 import org.panelline.station.Station;
 import org.panelline.trace.Entry;
@@ -111,7 +115,9 @@ public class IdentifyStation {
     int joined = requireNonNullElseGet(job.joined, () -> units.countIn(job.id));
     long good = joined - units.countLost(job.id);
     units.lockName(serial);
-    units.findJobOf(serial).ifPresent(former -> requireLeftOver(serial, former));
+    units
+        .findJobOf(serial)
+        .ifPresent(former -> requireLeftOver(serial, former, good < job.quantity));
     Unit unit = units.findById(serial, LockModeType.PESSIMISTIC_WRITE);
     if (unit == null) {
       unit = Unit.of(serial, job.model, "", setup.file().emulated());
@@ -141,6 +147,10 @@ public class IdentifyStation {
       facts.put("formerLot", unit.lot);
       units.noteLot(serial, unit.lot);
     }
+    UnitSnapshot known = records.lock(serial);
+    if (unit.jobId == null && Trim.standsMetered(known)) {
+      facts.put(Progress.BENCH_TRIM, true);
+    }
     job.joined = joined + 1;
     unit.jobId = job.id;
     unit.lot = requireNonNullElse(job.lot, job.id);
@@ -157,9 +167,7 @@ public class IdentifyStation {
               units.noteLot(serial, lot);
             });
     Progress progress =
-        records
-            .cover(records.move(records.lock(serial), Entry.Kind.IDENTIFIED, stamp, facts), stamp)
-            .progress();
+        records.cover(records.move(known, Entry.Kind.IDENTIFIED, stamp, facts), stamp).progress();
     if (progress.held()) {
       return Answer.ok(
           serial,
@@ -192,18 +200,28 @@ public class IdentifyStation {
     return process;
   }
 
-  /** The first look takes no lock, so that two open jobs never wait for each other. */
-  private void requireLeftOver(String serial, String jobId) {
+  /**
+   * The first look takes no lock, so that two open jobs never wait for each other: of the two, one
+   * has room and the other too many units.
+   */
+  private void requireLeftOver(String serial, String jobId, boolean room) {
     Job former = jobs.findById(jobId);
-    if (former.finished()) {
+    BooleanSupplier letsGo = () -> former.finished() || (room && hasSurplus(former));
+    if (letsGo.getAsBoolean()) {
       jobs.getEntityManager().refresh(former, LockModeType.PESSIMISTIC_WRITE);
     }
-    if (!former.finished()) {
+    if (!letsGo.getAsBoolean()) {
       throw new Refusal("identify.already", serial, jobId);
     }
+    former.joined = null;
   }
 
-  /** A known unit may join only from a bench, or as one that a finished job left over. */
+  private boolean hasSurplus(Job job) {
+    return job.state == JobState.RELEASED
+        && units.countIn(job.id) - units.countLost(job.id) > job.quantity;
+  }
+
+  /** A known unit may join only from a bench, or as one that its job has left over. */
   private void requireFree(Unit unit, Job job) {
     if (!unit.model.equals(job.model)) {
       throw new Refusal("identify.other-model", unit.serial, job.id, job.model);
