@@ -195,7 +195,7 @@ public record Progress(
       } else if (identified && entry.outcome == Outcome.FAIL) {
         firstFailure = requireNonNullElse(firstFailure, entry.step + ": " + entry.cause);
         int back = indexOf(entry.facts().path(BACK_TO).asText());
-        failed = back < 0 ? entry.step : null;
+        failed = back < 0 ? entry.step : BY_HAND.equals(failed) ? BY_HAND : null;
         retests += back < 0 ? 0 : 1;
         int again = back < 0 ? index : back;
         passed = again < 0 ? passed : Math.min(passed, again);

@@ -87,6 +87,18 @@ class ProgressTest {
     assertThat(progress().next().name()).isEqualTo(next);
   }
 
+  @Test
+  void aStepThatSendsAUnitBackDoesNotUndoAFailureByHand() {
+    join("vcom final-test");
+    result(Step.VCOM, 1);
+    event(Entry.Kind.DECISION, Map.of("decision", "fail", "reason", "cosmetic"));
+    Findings drifted = new Findings();
+    drifted.add(Measurement.of("reading", -1, "", Limit.atLeast(0)));
+    drifted.note(Progress.BACK_TO, "vcom");
+    history.add(Entry.result("U", Step.FINAL_TEST, Bench.CELL, drifted, STAMP));
+    assertThat(progress().state()).isEqualTo(Unit.State.FAILED);
+  }
+
   private void event(Entry.Kind kind, Map<String, ?> facts) {
     history.add(Entry.of(Entry.Subject.UNIT, "U", kind, STAMP, facts));
   }
