@@ -39,6 +39,7 @@ public class Decisions {
   private final Holds holds;
   private final Containers containers;
   private final History history;
+  private final Voiding voiding;
 
   /**
    * {@code reason} is one of the plant's reason codes. {@code step} is where a retest or repair
@@ -59,7 +60,13 @@ public class Decisions {
   }
 
   Decisions(
-      LineSetup setup, UnitRecords records, Holds holds, Containers containers, History history) {
+      LineSetup setup,
+      UnitRecords records,
+      Holds holds,
+      Containers containers,
+      History history,
+      Voiding voiding) {
+    this.voiding = voiding;
     this.containers = containers;
     this.history = history;
     this.setup = setup;
@@ -99,6 +106,11 @@ public class Decisions {
                   request.reason(),
                   request.note(),
                   request.operator()));
+      case VOID -> {
+        UnitSnapshot snapshot = voiding.lock(request.serial());
+        requireFitting(request, snapshot);
+        voiding.record(snapshot, facts, stamp);
+      }
       default -> {
         UnitSnapshot snapshot = records.lock(request.serial());
         requireFitting(request, snapshot);
@@ -160,7 +172,7 @@ public class Decisions {
     Decision decision = request.decision();
     boolean fits =
         switch (progress.state()) {
-          case BENCH, SCRAPPED, PACKED -> false;
+          case BENCH, VOIDED, SCRAPPED, PACKED -> false;
           case FAILED -> decision != Decision.FAIL;
           case IN_WORK -> !decision.sendsBack() || request.step() != null;
           case PASSED -> !decision.sendsBack() || !progress.steps().isEmpty();
@@ -172,7 +184,9 @@ public class Decisions {
       return;
     }
     boolean failed = progress.state() == Unit.State.FAILED;
-    if (failed && progress.retests() >= setup.file().inspection().maxRetests()) {
+    if (failed
+        && decision.sendsBack()
+        && progress.retests() >= setup.file().inspection().maxRetests()) {
       throw new Refusal("decision.retest-limit", request.serial(), progress.retests());
     }
     // Its run would go on, and count for a panel that has since been sent back.

@@ -19,8 +19,12 @@ public sealed interface LineEvent {
   /** A unit passed its last step, failed, or was scrapped. */
   record UnitFinished(UnitSnapshot snapshot, Stamp stamp) implements LineEvent {}
 
-  /** A unit that was counted as produced for a job no longer is. {@code why} is for the MES. */
-  record PassReversed(Unit unit, String job, String why, Stamp stamp) implements LineEvent {}
+  /**
+   * What the MES was told of a unit in a job no longer holds. {@code produced} is -1 if that was a
+   * pass, and else 0.
+   */
+  record ResultReversed(Unit unit, String job, String why, int produced, Stamp stamp)
+      implements LineEvent {}
 
   /** A unit was put on hold or released. {@link Unit#held} says whether any hold is left. */
   record HoldChanged(Unit unit, Map<String, String> facts, Stamp stamp) implements LineEvent {}

@@ -57,9 +57,8 @@ public final class LitTime {
     }
     Optional<Entry> unracked = unit.last(entry -> entry.kind == Entry.Kind.UNRACKED);
     List<Stretch> stretches = new ArrayList<>();
-    for (Entry entry :
-        unit.history()
-            .subList(unracked.map(unit.history()::indexOf).orElse(0), unit.history().size())) {
+    List<Entry> life = unit.life();
+    for (Entry entry : life.subList(unracked.map(life::indexOf).orElse(0), life.size())) {
       JsonNode off = entry.facts().path(FACT);
       if (off.isObject()) {
         Duration ago =

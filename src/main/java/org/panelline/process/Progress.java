@@ -27,7 +27,7 @@ import org.panelline.trace.Unit;
  * @param holds the IDs of those that cover it
  * @param producedFor the job that the MES counts it for, once it has passed
  * @param retests how often it has gone back after a failure
- * @param firstFailure the step and cause of its first failure, which nothing erases
+ * @param firstFailure the step and cause of its first failure, which only a void erases
  * @param judgedAt when it first failed a step, or passed them all
  */
 public record Progress(
@@ -105,6 +105,7 @@ public record Progress(
   /** Refuses a unit that may go nowhere: not in a job, held, failed, scrapped or packed. */
   public void requireMovable(String serial) {
     switch (state) {
+      case VOIDED -> throw new Refusal("unit.voided", serial);
       case BENCH -> throw new Refusal("unit.unknown", serial);
       case SCRAPPED -> throw new Refusal("unit.scrapped", serial);
       case FAILED -> throw new Refusal("unit.failed", serial, failedStep);
@@ -122,6 +123,7 @@ public record Progress(
     private List<Step> steps;
     private int passed;
     private boolean identified;
+    private boolean voided;
     private boolean trimWaits;
     private @Nullable String failed;
     private boolean scrapped;
@@ -224,14 +226,29 @@ public record Progress(
           firstFailure =
               requireNonNullElse(firstFailure, BY_HAND + ": " + facts.path("reason").asText());
         }
+        case VOID -> beginAnew();
         case SCRAP -> scrapped = true;
         case HOLD -> holds.add(facts.path("hold").asText());
         case RELEASE -> holds.remove(facts.path("hold").asText());
       }
     }
 
+    /** Only its holds and the count of its VCOM stores carry over. */
+    private void beginAnew() {
+      voided = true;
+      identified = false;
+      trimWaits = false;
+      passed = 0;
+      retests = 0;
+      job = null;
+      producedFor = null;
+      failed = null;
+      firstFailure = null;
+      judgedAt = null;
+    }
+
     Progress progress() {
-      Step next = passed < steps.size() ? steps.get(passed) : null;
+      Step next = passed < steps.size() && (identified || !voided) ? steps.get(passed) : null;
       return new Progress(
           state(next),
           steps,
@@ -247,7 +264,7 @@ public record Progress(
 
     private Unit.State state(@Nullable Step next) {
       if (!identified) {
-        return Unit.State.BENCH;
+        return voided ? Unit.State.VOIDED : Unit.State.BENCH;
       } else if (scrapped) {
         return Unit.State.SCRAPPED;
       } else if (packed) {

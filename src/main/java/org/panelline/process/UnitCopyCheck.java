@@ -20,6 +20,7 @@ import org.panelline.base.Message;
 import org.panelline.files.Json;
 import org.panelline.panel.Catalog;
 import org.panelline.store.Sql;
+import org.panelline.trace.Decision;
 import org.panelline.trace.Entry;
 import org.panelline.trace.Flaw;
 import org.panelline.trace.Outcome;
@@ -127,6 +128,7 @@ final class UnitCopyCheck {
         .forEach(column -> derived.put(column, null));
     List<String> lots = new ArrayList<>();
     boolean emulated = false;
+    String measuredAs = null;
     for (Entry entry : history) {
       JsonNode facts = entry.facts();
       switch (entry.kind) {
@@ -136,6 +138,15 @@ final class UnitCopyCheck {
               "supplier_carton", column -> facts.path("supplierCarton").textValue());
           Stream.of("labelLot", "formerLot").forEach(name -> lots.add(facts.path(name).asText()));
         }
+        case DECISION -> {
+          if (entry.decided(Decision.VOID)) {
+            derived.put("job_id", null);
+            Stream.of("model", "lot")
+                .forEach(column -> derived.put(column, facts.path(column).asText()));
+            measuredAs = null;
+          }
+        }
+        case STEP -> measuredAs = entry.model == null ? measuredAs : entry.model;
         case PACKED -> derived.put("carton_id", facts.path("carton").asText());
         case UNPACKED -> derived.put("carton_id", null);
         case NOTED, BASELINE -> {
@@ -154,9 +165,9 @@ final class UnitCopyCheck {
       derived.put("model", row.getString("job_model"));
       derived.put("lot", row.getString("job_lot"));
     }
-    history.stream()
-        .filter(entry -> entry.model != null)
-        .forEach(result -> derived.put("model", result.model));
+    if (measuredAs != null) {
+      derived.put("model", measuredAs);
+    }
     if (!baselineEnded) {
       lots.addAll(Sql.texts(row, "lots"));
     }

@@ -114,10 +114,11 @@ public class UnitRecords {
     boolean countMoved = !Objects.equals(was.producedFor(), is.producedFor());
     if (countMoved && was.producedFor() != null) {
       events.fire(
-          new LineEvent.PassReversed(
+          new LineEvent.ResultReversed(
               unit,
               was.producedFor(),
               entry.kind == Entry.Kind.IDENTIFIED ? "moved" : unit.state.key(),
+              -1,
               stamp));
     }
     if (unit.jobId != null

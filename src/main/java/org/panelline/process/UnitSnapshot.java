@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.panelline.panel.PanelSpec;
+import org.panelline.trace.Decision;
 import org.panelline.trace.Entry;
 import org.panelline.trace.Step;
 import org.panelline.trace.Unit;
@@ -15,8 +16,26 @@ public record UnitSnapshot(Unit unit, PanelSpec spec, List<Entry> history) {
     return Progress.of(Step.packagedFor(spec), history);
   }
 
+  /** Its records since it was last voided. Those before may be of another panel. */
+  public List<Entry> life() {
+    int start = history.size();
+    while (start > 0 && !history.get(start - 1).decided(Decision.VOID)) {
+      start--;
+    }
+    return history.subList(start, history.size());
+  }
+
+  /** Whether it has failed as this model, and was then voided. */
+  public boolean voidedAfterFailing(String model) {
+    return history.stream()
+        .filter(entry -> entry.decided(Decision.VOID))
+        .map(Entry::facts)
+        .anyMatch(facts -> facts.has("failure") && facts.path("model").asText().equals(model));
+  }
+
+  /** The newest in this life. */
   public Optional<Entry> last(Predicate<Entry> test) {
-    return history.stream().filter(test).reduce((earlier, later) -> later);
+    return life().stream().filter(test).reduce((earlier, later) -> later);
   }
 
   /** The record that put it into a rack, if it is still in there. */

@@ -12,7 +12,9 @@ public enum Decision implements Keyed {
   HOLD,
   RELEASE,
   /** A person has found it bad, as when it is cracked. */
-  FAIL;
+  FAIL,
+  /** It should not have joined its job, as when its serial was mistyped. */
+  VOID;
 
   /** Whether the unit then takes steps again. */
   public boolean sendsBack() {

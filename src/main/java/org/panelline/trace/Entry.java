@@ -179,6 +179,10 @@ public class Entry {
         : Json.message(facts.path(SAID).toString(), facts.path("message").asText());
   }
 
+  public boolean decided(Decision decision) {
+    return kind == Kind.DECISION && facts().path("decision").asText().equals(decision.key());
+  }
+
   public boolean passed(Step wanted) {
     return wanted.name().equals(step) && outcome == Outcome.PASS;
   }

@@ -21,7 +21,9 @@ public class Unit {
     FAILED,
     SCRAPPED,
     PASSED,
-    PACKED
+    PACKED,
+    /** Taken out of the job that it had joined by mistake, and in no other. */
+    VOIDED
   }
 
   @Id public String serial;

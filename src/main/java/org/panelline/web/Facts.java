@@ -21,7 +21,8 @@ record Facts(Audience reader) {
           "limit",
           "source",
           "points",
-          "backTo");
+          "backTo",
+          "failure");
 
   /** A digest tells a reader nothing. */
   private static final String HIDDEN = "curve";

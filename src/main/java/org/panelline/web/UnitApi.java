@@ -61,7 +61,7 @@ public class UnitApi {
       @Schema(required = true) @Nullable String serial,
       @Schema(
               required = true,
-              enumeration = {"retest", "repair", "scrap", "hold", "release", "fail"})
+              enumeration = {"retest", "repair", "scrap", "hold", "release", "fail", "void"})
           @Nullable String decision,
       @Schema(required = true) @Nullable String reason,
       @Nullable String note,

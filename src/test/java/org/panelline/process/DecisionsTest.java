@@ -145,11 +145,60 @@ class DecisionsTest {
                 records.result(records.lock(panel.serial()), Step.VCOM, trim, stamp);
               }
             });
-    expect("identify.ready", factory.scan("IN", "JOB/" + factory.job(CELL, 1)));
-    expect("identify.joined", factory.scan("IN", panel.label()));
+    expect("identify.joined", join(factory.job(CELL, 1), panel));
     expect("result.pass", factory.test("ON", panel));
     assertThat(factory.unit(panel).nextStep()).isEqualTo(next);
     assertThat(factory.read(factory::verify).finding()).isNull();
+  }
+
+  @Test
+  void aVoidFreesThePlaceAndTheSerialAndTakesThePassBack() {
+    String wrong = factory.job(Factory.STICKERED, 1);
+    EmulatedPanel panel = passed(wrong);
+    expect("decision.recorded", decide(panel, Decision.VOID, null));
+    expect("decision.unfitting", decide(panel, Decision.VOID, null));
+    expect("unit.voided", factory.test("ON", panel));
+    assertThat(factory.summary(wrong).judged()).isZero();
+    assertThat(factory.unit(panel).mes())
+        .extracting(Trace.Delivered::type)
+        .containsExactly("unit-result", "correction");
+    assertThat(factory.api(root, Role.AUDITOR).get("/trace?id=" + panel.serial()).text())
+        .contains("Voided", wrong);
+    assertThat(factory.read(factory::verify).finding()).isNull();
+    factory.identified(wrong, Factory.STICKERED, traits -> {});
+
+    expect("identify.joined", join(factory.job(Factory.SMALL, 1), panel));
+    assertThat(factory.read(factory::verify).finding()).isNull();
+    expect("pack.step-missing", factory.scan("PACK-1", panel.label()));
+    expect("result.pass", factory.scan("STICKER", panel.label()));
+    assertThat(factory.unit(panel).model()).isEqualTo(Factory.SMALL);
+  }
+
+  @Test
+  void aVoidWashesNoBadPanelClean() {
+    String job = factory.job(Factory.STICKERED, 1);
+    EmulatedPanel panel = factory.identified(job, Factory.STICKERED, traits -> {});
+    expect("result.limit", factory.scan("STICKER", panel.serial()));
+    expect("decision.recorded", decide(panel, Decision.VOID, null));
+    assertThat(factory.unit(panel).mes())
+        .extracting(Trace.Delivered::type)
+        .containsExactly("unit-result", "correction");
+    expect("identify.failed-before", join(job, panel));
+
+    String other = factory.job(Factory.SMALL, 1);
+    expect("identify.joined", join(other, panel));
+    expect("decision.recorded", decide(panel, Decision.HOLD, null));
+    expect("decision.recorded", decide(panel, Decision.VOID, null));
+    expect("identify.failed-before", join(job, panel));
+    expect("identify.joined-held", join(other, panel));
+    expect("decision.recorded", decide(panel, Decision.SCRAP, null));
+    expect("decision.unfitting", decide(panel, Decision.VOID, null));
+    assertThat(factory.read(factory::verify).finding()).isNull();
+  }
+
+  private Answer join(String job, EmulatedPanel panel) {
+    expect("identify.ready", factory.scan("IN", "JOB/" + job));
+    return factory.scan("IN", panel.label());
   }
 
   private EmulatedPanel passed(String job) {

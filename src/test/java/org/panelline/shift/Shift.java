@@ -85,10 +85,11 @@ final class Shift {
     }
     scan("IN", "BOX/" + name + supplierCarton);
     boolean free =
-        panel.job == null
-            || (truth.letsGo(panel.job)
-                && panel.holds.isEmpty()
-                && (panel.state == Unit.State.IN_WORK || panel.state == Unit.State.PASSED));
+        (panel.job == null && !panel.hasFailed)
+            || panel.job != null
+                && (truth.letsGo(panel.job)
+                    && panel.holds.isEmpty()
+                    && (panel.state == Unit.State.IN_WORK || panel.state == Unit.State.PASSED));
     if (expect(free && truth.good(job) < job.quantity, scan("IN", panel.serial + "-0000"))) {
       panel.job = job;
       panel.lots.add(job.lot);
@@ -103,6 +104,7 @@ final class Shift {
     if (expect(panel.mayMove(Unit.State.IN_WORK), answer)) {
       assertThat(answer.status()).isEqualTo(good ? Answer.Status.PASS : Answer.Status.FAIL);
       panel.state = good ? Unit.State.PASSED : Unit.State.FAILED;
+      panel.hasFailed |= !good;
     }
   }
 
@@ -111,7 +113,7 @@ final class Shift {
     boolean good = panel.state == Unit.State.IN_WORK || panel.state == Unit.State.PASSED;
     boolean fits =
         switch (decision) {
-          case SCRAP -> good || failed;
+          case SCRAP, VOID -> good || failed;
           case FAIL -> good;
           default ->
               failed
@@ -127,9 +129,15 @@ final class Shift {
           switch (decision) {
             case SCRAP -> Unit.State.SCRAPPED;
             case FAIL -> Unit.State.FAILED;
+            case VOID -> null;
             default -> Unit.State.IN_WORK;
           };
       panel.retests += failed ? 1 : 0;
+      panel.hasFailed |= decision == Decision.FAIL;
+      if (decision == Decision.VOID) {
+        panel.job = null;
+        panel.retests = 0;
+      }
     }
   }
 

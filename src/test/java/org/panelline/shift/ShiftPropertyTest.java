@@ -190,7 +190,8 @@ class ShiftPropertyTest {
                                     Decision.RETEST,
                                     Decision.REPAIR,
                                     Decision.SCRAP,
-                                    Decision.FAIL))),
+                                    Decision.FAIL,
+                                    Decision.VOID))),
                     () -> shift.pack(panel, any(Shift.PACKING)),
                     () -> shift.unpack(panel, any(Shift.PACKING)),
                     () -> {
@@ -203,6 +204,9 @@ class ShiftPropertyTest {
                             other -> panel.supplierCarton.equals(other.supplierCarton));
                       }
                     })));
+    maybe(
+        truth.panels(panel -> panel.job == null && panel.supplierCarton != null),
+        voided -> actions.addAll(Collections.nCopies(3, () -> shift.identify(voided, job, "B"))));
     maybe(
         truth.panels(panel -> panel.state == Unit.State.FAILED),
         panel -> actions.add(() -> shift.decide(panel, Decision.RETEST)));

@@ -46,6 +46,7 @@ final class Truth {
     Box carton;
     String supplierCarton;
     int retests;
+    boolean hasFailed;
     final Set<String> lots = new HashSet<>();
     final Set<Hold> holds = new HashSet<>();
     final Set<Hold> freedFrom = new HashSet<>();

@@ -111,7 +111,7 @@ class ReportComposer {
       return contained(contained);
     } else if (event instanceof LineEvent.Repacked repacked) {
       return correction(repacked);
-    } else if (event instanceof LineEvent.PassReversed reversed) {
+    } else if (event instanceof LineEvent.ResultReversed reversed) {
       return reversal(reversed);
     } else if (event instanceof LineEvent.HoldChanged hold) {
       Unit unit = hold.unit();
@@ -189,14 +189,14 @@ class ReportComposer {
             List.of(),
             List.of(unit.serial),
             passed ? 1 : 0));
-    event.snapshot().history().stream()
+    event.snapshot().life().stream()
         .filter(entry -> entry.kind == Entry.Kind.STEP)
         .map(ReportComposer::step)
         .forEach(segments::add);
     return ofUnit(MessageType.UNIT_RESULT, unit, segments);
   }
 
-  private Draft reversal(LineEvent.PassReversed event) {
+  private Draft reversal(LineEvent.ResultReversed event) {
     List<String> serial = List.of(event.unit().serial);
     Map<String, String> facts =
         new TreeMap<>(Map.of("why", event.why(), "operator", event.stamp().operator()));
@@ -207,7 +207,13 @@ class ReportComposer {
         event.unit().emulated,
         List.of(
             new Report.Segment(
-                event.unit().serial, "reversed", event.stamp().at(), facts, List.of(), serial, -1)),
+                event.unit().serial,
+                "reversed",
+                event.stamp().at(),
+                facts,
+                List.of(),
+                serial,
+                event.produced())),
         serial,
         List.of());
   }

@@ -221,13 +221,20 @@ public class IdentifyStation {
         && units.countIn(job.id) - units.countLost(job.id) > job.quantity;
   }
 
-  /** A known unit may join only from a bench, or as one that its job has left over. */
+  /**
+   * A known unit may join only from a bench, after a void, or as one that its job has left over.
+   */
   private void requireFree(Unit unit, Job job) {
-    if (!unit.model.equals(job.model)) {
+    UnitSnapshot known = records.lock(unit.serial);
+    if (known.voidedAfterFailing(job.model)) {
+      throw new Refusal("identify.failed-before", unit.serial, job.model);
+    } else if (known.progress().state() == Unit.State.VOIDED
+        && known.last(entry -> entry.kind == Entry.Kind.STEP).isEmpty()) {
+      unit.model = job.model;
+    } else if (!unit.model.equals(job.model)) {
       throw new Refusal("identify.other-model", unit.serial, job.id, job.model);
-    }
-    if (unit.jobId != null) {
-      records.lock(unit.serial).progress().requireMovable(unit.serial);
+    } else if (unit.jobId != null) {
+      known.progress().requireMovable(unit.serial);
     }
   }
 
