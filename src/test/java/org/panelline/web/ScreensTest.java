@@ -19,6 +19,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.panelline.Bench;
 import org.panelline.Factory;
@@ -32,6 +33,7 @@ import org.panelline.station.Stations;
 
 /** The pages in a browser. */
 @QuarkusTest
+@Tag("long")
 class ScreensTest {
   private static final String CELL = "P500QVN04.0";
   private static Chromium chromium;
