@@ -15,6 +15,8 @@ let screen;
 export const all = () => [...kept.values()];
 export const isOpen = scan => !['answered', 'lost'].includes(scan.state);
 
+export const isChoice = scan => ['badge', 'job', 'supplier-carton', 'slot'].includes(scan.kind);
+
 export function keep(scan, change) {
   kept.set(scan.key, Object.assign(scan, change));
   try {
@@ -43,11 +45,11 @@ export function resume(given) {
 }
 
 /** post(key, signal) sends it, once the scans before it are answered. */
-export async function submit(text, post) {
-  const scan = newScan(text);
+export async function submit({text, keys}, post) {
+  const scan = {...newScan(text), keys};
   const earlier = all().filter(isOpen);
   keep(scan, {state: 'waiting'});
-  await end(scan, await mayFollow(earlier) ? await settle(scan, post) : {state: 'lost'});
+  await end(scan, await mayFollow(earlier) && !await lacksChoice(scan) ? await settle(scan, post) : {state: 'lost'});
 }
 
 /**
@@ -63,6 +65,16 @@ async function mayFollow(earlier) {
     }
   }
   return false;
+}
+
+/** Without a badge, job, box or slot that was lost, a panel would be recorded under the one before. */
+async function lacksChoice(scan) {
+  const lost = all().filter(other => other.state === 'lost');
+  await Promise.all((lost.length ? [scan, ...lost] : []).filter(each => !each.kind).map(async each => {
+    const {ok, data} = await call('POST', station + '/label-kind', {text: each.text, keys: each.keys}, AbortSignal.timeout(ASK_AFTER_MS));
+    each.kind = ok ? data.kind ?? 'none' : undefined;
+  }));
+  return !!scan.kind && !isChoice(scan) && lost.some(isChoice);
 }
 
 async function settle(scan, post) {

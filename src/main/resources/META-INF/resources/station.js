@@ -12,7 +12,7 @@ const card = () => document.querySelector('#verdict .verdict');
 const working = () => card().matches('.working, .asking');
 const moment = () => document.getElementById('moment').textContent;
 const good = scan => ['ok', 'pass'].includes(scan.status);
-const same = (a, b) => a.text.toUpperCase() === b.text.toUpperCase();
+const same = (a, b) => a.text.toUpperCase() === b.text.toUpperCase() || scans.isChoice(a) && a.kind === b.kind;
 let sounded = card().dataset.count;
 let wasConnected = true;
 let drawn;
@@ -85,7 +85,7 @@ async function act(address, body) {
 function sendPicture(picture) {
   const seen = encodeURIComponent(moment());
   moveOn();
-  scans.submit(picture.name ?? texts.picture, (key, signal) => call('POST', `${texts.station}/pictures?key=${key}&moment=${seen}`, picture, signal));
+  scans.submit({text: picture.name ?? texts.picture}, (key, signal) => call('POST', `${texts.station}/pictures?key=${key}&moment=${seen}`, picture, signal));
 }
 
 /** Lets the next scan go into a field of a form, for a short while. */
@@ -110,7 +110,7 @@ listen(field, scan => {
   }
   const seen = moment();
   moveOn();
-  scans.submit(text, (key, signal) => call('POST', texts.station + '/scans', {...scan, key, moment: seen}, signal));
+  scans.submit({text, keys: scan.keys}, (key, signal) => call('POST', texts.station + '/scans', {...scan, key, moment: seen}, signal));
 }, async scan => !!(await call('POST', texts.station + '/label-kind', scan)).data.kind);
 
 document.addEventListener('refreshed', ({detail: connected}) => {

@@ -3,6 +3,7 @@ package org.panelline.web;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.Route;
 import com.microsoft.playwright.options.FilePayload;
 import io.quarkus.test.common.http.TestHTTPResource;
 import io.quarkus.test.junit.QuarkusTest;
@@ -87,6 +88,24 @@ class BadDayScreensTest {
         .singleElement()
         .asString()
         .contains("UNSIGNED0001");
+  }
+
+  @Test
+  void aPanelWaitsForALostBoxHoweverLongAgoThatWas() {
+    String job = factory.job(MODEL, 1);
+    factory.scan("DESK", "JOB/" + job);
+    open(factory.session(root, "anna", Role.OPERATOR), "/stations/DESK");
+    page.route("**/scans", Route::abort, new Page.RouteOptions().setTimes(1));
+    scanner.scan("BOX/7001");
+    page.waitForSelector("#notices .lost");
+    page.reload();
+    scanner.scan("NOBOX0000001-0000");
+    page.waitForSelector("#notices .lost:has-text('NOBOX0000001')");
+    assertThat(factory.trace("NOBOX0000001")).isNull();
+    scanner.scan("BOX/7002");
+    scanner.scan("NOBOX0000001-0000");
+    page.waitForSelector("#verdict .ok:has-text('NOBOX0000001 joined')");
+    assertThat(((Trace.OfUnit) factory.trace("NOBOX0000001")).supplierCarton()).isEqualTo("7002");
   }
 
   @Test
