@@ -236,6 +236,7 @@ class ScreensTest {
                   });
           return page.locator(".verdict.pass:has-text('" + panel.serial() + "')").count() == 1;
         });
+    new HandScanner(page).settle();
     assertThat(page.textContent(".verdict")).contains(words);
     factory.line.bus(station).board(1).mount(null);
   }
@@ -245,6 +246,7 @@ class ScreensTest {
     page.evaluate("delete document.body.dataset.played");
     page.keyboard().type(text + "\n");
     page.waitForSelector("body[data-played]");
+    new HandScanner(page).settle();
     assertThat(page.textContent(".verdict")).contains(words);
     assertThat(
             List.of(
