@@ -59,9 +59,7 @@ class BadDayScreensTest {
   @AfterEach
   void nothingWasAmiss() {
     page.context().close();
-    List<String> complaints = List.copyOf(chromium.complaints);
-    chromium.complaints.clear();
-    assertThat(complaints).isEmpty();
+    chromium.expectNoComplaints();
   }
 
   @Test

@@ -112,6 +112,13 @@ final class Chromium implements AutoCloseable {
     page.setViewportSize(1920, 1080);
   }
 
+  /** Fails for what was noted since the last call. */
+  void expectNoComplaints() {
+    List<String> noted = List.copyOf(complaints);
+    complaints.clear();
+    assertThat(noted).isEmpty();
+  }
+
   void axe(Page page) {
     new AxeBuilder(page)
         .setLegacyMode(true).analyze().getViolations().stream()

@@ -54,9 +54,7 @@ class ScreensTest {
   void nothingWasAmiss() {
     if (page != null) {
       page.context().close();
-      List<String> complaints = List.copyOf(chromium.complaints);
-      chromium.complaints.clear();
-      assertThat(complaints).isEmpty();
+      chromium.expectNoComplaints();
     }
   }
 

@@ -1,7 +1,5 @@
 package org.panelline.web;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import com.microsoft.playwright.Page;
 import io.quarkus.test.common.http.TestHTTPResource;
 import io.quarkus.test.junit.QuarkusTest;
@@ -90,9 +88,7 @@ class StationGalleryTest {
   @AfterEach
   void nothingWasAmiss() {
     pages.values().forEach(page -> page.context().close());
-    List<String> complaints = List.copyOf(chromium.complaints);
-    chromium.complaints.clear();
-    assertThat(complaints).isEmpty();
+    chromium.expectNoComplaints();
   }
 
   @Test
