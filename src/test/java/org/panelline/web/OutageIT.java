@@ -215,7 +215,10 @@ class OutageIT {
       page.waitForSelector("#offline");
       assertThat(page.locator(".verdict.ok strong:visible").count()).isZero();
       if (frozen) {
-        page.waitForSelector("#notices .unanswered");
+        // A scan that was queued behind a lost or a slow one is never sent, and is listed as lost.
+        page.waitForSelector(
+            "#notices .unanswered, #notices .lost:has-text('%s')"
+                .formatted(texts.get(texts.size() - 1)));
         node.signal("CONT");
       } else {
         node.start();
