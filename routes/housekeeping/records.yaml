@@ -37,3 +37,13 @@
       steps:
         - bean: {ref: alerts, method: refresh}
         - bean: {ref: troubles, method: passed}
+
+# Forgets the keys of scans that are a week old.
+- route:
+    id: forget-scans
+    routeConfigurationId: background
+    from:
+      uri: timer:forget-scans?delay=60000&period=600000
+      steps:
+        - bean: {ref: scanLedger, method: forgetOld}
+        - bean: {ref: troubles, method: passed}

@@ -46,3 +46,29 @@
       uri: direct:abort-slot
       steps:
         - bean: {ref: racks, method: abort}
+
+# In a room of plain sockets, a panel is scanned in, and scanned out once its time is up.
+- route:
+    id: room
+    from:
+      uri: direct:room
+      steps:
+        - bean: {ref: rooms, method: scan}
+
+# Takes a panel out of a room before its time, without a verdict.
+- route:
+    id: leave-room
+    from:
+      uri: direct:leave-room
+      steps:
+        - bean: {ref: rooms, method: takeOut}
+
+# Stores the time that each panel in a room has had.
+- route:
+    id: save-rooms
+    routeConfigurationId: background
+    from:
+      uri: timer:save-rooms?period=10000
+      steps:
+        - bean: {ref: rooms, method: save}
+        - bean: {ref: troubles, method: passed}

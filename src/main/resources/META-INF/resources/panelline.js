@@ -151,6 +151,8 @@ document.addEventListener('click', ({target: {dataset}}) => {
   if (dataset.language) {
     document.cookie = `panelline_language=${dataset.language}; path=/; max-age=34560000; samesite=lax`;
     location.reload();
+  } else if ('print' in dataset) {
+    print();
   } else if ('back' in dataset) {
     history.back();
   }

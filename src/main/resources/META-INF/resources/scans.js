@@ -6,7 +6,7 @@ import {call, refresh} from './panelline.js';
 
 const ASK_AFTER_MS = 5000;
 const LONGEST_IN_QUEUE_MS = 8000;
-const station = document.getElementById('scan').dataset.station;
+const {station, kind} = document.getElementById('scan').dataset;
 const prefix = `scan ${station} `;
 const pause = ms => new Promise(resume => setTimeout(resume, ms));
 const kept = new Map();
@@ -15,7 +15,7 @@ let screen;
 export const all = () => [...kept.values()];
 export const isOpen = scan => !['answered', 'lost'].includes(scan.state);
 
-export const isChoice = scan => ['badge', 'job', 'supplier-carton', 'slot'].includes(scan.kind);
+export const isChoice = scan => ['badge', 'job', 'supplier-carton', 'slot'].includes(scan.kind) || kind === 'parts' && scan.kind === 'panel';
 
 export function keep(scan, change) {
   kept.set(scan.key, Object.assign(scan, change));
@@ -46,8 +46,8 @@ export function resume(given) {
 
 /** post(key, signal) sends it, once the scans before it are answered. */
 export async function submit({text, keys}, post) {
-  const scan = {...newScan(text), keys};
   const earlier = all().filter(isOpen);
+  const scan = {...newScan(text), keys, duringStep: earlier.length > 0 || screen.working()};
   keep(scan, {state: 'waiting'});
   await end(scan, await mayFollow(earlier) && !await lacksChoice(scan) ? await settle(scan, post) : {state: 'lost'});
 }
@@ -65,6 +65,15 @@ async function mayFollow(earlier) {
     }
   }
   return false;
+}
+
+/** Waits for the scans that were made during the step. False if one is unanswered, or any is listed as lost. */
+export async function marksArrived() {
+  const pending = () => all().some(scan => scan.duringStep && isOpen(scan));
+  for (const end = performance.now() + LONGEST_IN_QUEUE_MS; pending() && performance.now() < end;) {
+    await pause(20);
+  }
+  return !pending() && !all().some(scan => scan.state === 'lost');
 }
 
 /** Without a badge, job, box or slot that was lost, a panel would be recorded under the one before. */

@@ -17,6 +17,7 @@ let sounded = card().dataset.count;
 let wasConnected = true;
 let drawn;
 let filling;
+let defect;
 
 /** The scan that has ended since the line's card last changed, and is not on it. */
 const covering = () => working() ? undefined : scans.all().findLast(scan => scan.over === card().dataset.count);
@@ -82,6 +83,30 @@ async function act(address, body) {
   }
 }
 
+/** A confirmation must not overtake a mark, or pass a panel whose mark was lost. */
+async function confirmStep() {
+  if (texts.kind === 'visual' && !await scans.marksArrived()) {
+    return refuse(texts.unsettled);
+  }
+  act(texts.station + '/prompt', {done: true});
+}
+
+function send(scan) {
+  const seen = moment();
+  moveOn();
+  scans.submit({text: scan.text || scan.keys, keys: scan.keys}, (key, signal) => call('POST', texts.station + '/scans', {...scan, key, moment: seen}, signal));
+}
+
+/** A touch is sent as the scan of a defect's code. */
+function mark(place) {
+  defect ? send({text: defect + place}) : refuse(texts.chooseDefect);
+}
+
+function showDefect() {
+  defect = document.querySelector('[data-defect]') ? defect : null;
+  document.querySelectorAll('[data-defect]').forEach(button => button.setAttribute('aria-pressed', button.dataset.defect === defect));
+}
+
 function sendPicture(picture) {
   const seen = encodeURIComponent(moment());
   moveOn();
@@ -101,16 +126,16 @@ scans.resume({changed, ended, working});
 listen(field, scan => {
   const text = scan.text || scan.keys;
   if (!text) {
-    return document.getElementById('prompt') && act(texts.station + '/prompt', {done: true});
+    return document.getElementById('prompt') && confirmStep();
+  } else if (texts.kind === 'visual' && /CMD\/OK$/i.test(scan.keys ?? text)) {
+    return confirmStep();
   } else if (/CMD\/(OK|ABORT)$/i.test(scan.keys ?? text)) {
     return act(texts.station + '/scans', {text: scan.keys ?? text});
   } else if (filling) {
     filling.button.form.elements[filling.button.dataset.fills].value = text;
     return fill();
   }
-  const seen = moment();
-  moveOn();
-  scans.submit({text, keys: scan.keys}, (key, signal) => call('POST', texts.station + '/scans', {...scan, key, moment: seen}, signal));
+  send(scan);
 }, async scan => !!(await call('POST', texts.station + '/label-kind', scan)).data.kind);
 
 document.addEventListener('refreshed', ({detail: connected}) => {
@@ -122,14 +147,26 @@ document.addEventListener('refreshed', ({detail: connected}) => {
     play(sound);
   }
   wasConnected = connected;
+  showDefect();
   changed();
 });
 
 document.addEventListener('click', event => {
   const button = event.target.closest('button');
   const {done, label, fault, taken, fills} = button?.dataset ?? {};
+  const map = event.target.closest('#aside .map')?.getBoundingClientRect();
+  const thousandths = share => Math.max(0, Math.min(999, Math.floor(1000 * share)));
   if (done) {
-    act(texts.station + '/prompt', {done: done === 'true'});
+    done === 'true' ? confirmStep() : act(texts.station + '/prompt', {done: false});
+  } else if (map) {
+    mark(`/${thousandths((event.clientX - map.left) / map.width)}/${thousandths((event.clientY - map.top) / map.height)}`);
+  } else if (button?.matches('[data-anywhere]')) {
+    mark('');
+  } else if (button?.dataset.defect) {
+    defect = button.dataset.defect;
+    showDefect();
+  } else if (button?.dataset.scan) {
+    send({text: button.dataset.scan});
   } else if (label || fault || taken) {
     act(document.getElementById('bench').dataset.bench, {label, fault, taken: taken && taken === 'true'});
   } else if (fills) {
@@ -147,6 +184,8 @@ document.addEventListener('change', ({target}) => {
     sendPicture(target.files[0]);
     target.value = '';
     field.focus();
+  } else if (target.closest('#photo') && target.files.length) {
+    target.form.requestSubmit();
   }
 });
 

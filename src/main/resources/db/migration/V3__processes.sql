@@ -62,3 +62,20 @@ alter table job_refusal
 -- A hold's units after their release, and the units that have left a carton.
 create index history_holds on history ((data ->> 'hold'), id) where kind = 'DECISION';
 create index history_unpacked on history (id) where kind = 'UNPACKED';
+
+-- Photos and testers' files. History names each by its SHA-256.
+create table attachment (
+  digest text primary key,
+  bytes bytea not null
+);
+create trigger append_only before update or delete or truncate on attachment
+  for each statement execute function refuse_change();
+alter table attachment enable always trigger append_only;
+
+-- The returns, and the testers' results that did not count.
+create index history_returns on history (id) where kind = 'DECISION' and data ->> 'decision' = 'return';
+create index history_uncounted on history (id) where kind = 'UNCOUNTED';
+
+-- unit_lot also holds a label's other fields and a unit's parts, as NAME=VALUE.
+create index on unit_lot (serial);
+create index on unit_lot (lot text_pattern_ops);

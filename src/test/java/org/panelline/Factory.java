@@ -1,5 +1,6 @@
 package org.panelline;
 
+import java.util.Set;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -92,7 +93,10 @@ public class Factory {
    */
   public static final String LIMITED = "CELL-LIMITED";
 
-  public final Path epcis = Files.createTempDirectory(Path.of("target"), "epcis").toAbsolutePath();
+  /** It is packed as {@link #SMALL} is, after boards, hi-pot, aging and a look. */
+public static final String DISPLAY = "DISPLAY";
+
+public final Path epcis = Files.createTempDirectory(Path.of("target"), "epcis").toAbsolutePath();
   public final FastClock clock = new FastClock(Instant.parse("2027-01-11T06:00:00Z"));
   public final EmulatedLine line = new EmulatedLine(clock, Optional.empty());
   public final EmulatedMes mes;
@@ -112,7 +116,7 @@ public class Factory {
         .add("OVERDUE", "power-on")
         .add("STICKER", "label-check")
         .with("step: sticker")
-        .add("EDID", "route");
+        .add("EDID", "route").add("BOARDS", "parts").add("ROOM", "room").add("LOOK", "visual").add("LOOK-LIT", "visual", 1, Map.of("bridge", "", "patterns", ""));
     IntStream.rangeClosed(1, 14).forEach(number -> line.add("PACK-" + number, "packing"));
     line.add("WEIGH", "packing")
         .withScaleAndPrinter("WEIGH")
@@ -144,11 +148,13 @@ public class Factory {
             "P500QVN04.0",
             LIMITED,
             "P500QVN04.0",
-            "CELL-ROUTED",
-            "P500QVN04.0",
+            "CELL-ROUTED", "P500QVN04.0", DISPLAY, "P650QVN01.0",
             NINE_POINTS,
             "P645HW03-V0")
-        .forEach((model, packaged) -> copySpec(packaged, model, plant));
+        .forEach((model, packaged) -> SpecFiles.copy(packaged, model, Set.of(SMALL, LIMITED, DISPLAY).contains(model), plant));
+Files.createDirectories(plant.resolve("hi-pot"));
+WholeFiles.write(plant.resolve("instructions/look.png"), LabelCamera.panel("LOOK"));
+WholeFiles.write(plant.resolve("labels/display.yaml"), "{kind: panel, models: [DISPLAY], pattern: '(?<serial>D\\d{11})/(?<revision>[A-Z]\\d)'}".getBytes(UTF_8));
     // Only a lot of digits can be printed so.
     WholeFiles.write(
         plant.resolve("labels/print/carton.yaml"),
@@ -165,25 +171,7 @@ public class Factory {
                     + "epcis: [{name: acme, customers: [ACME], id-prefix: 'https://plant.example/',"
                     + " accepts-emulated: true, folder: "
                     + Json.write(epcis.toString())
-                    + "}]\n"
-                    + """
-                    inspection: {all-points-every: 3}
-                    steps:
-                      sticker: {kind: label-check, least: 17}
-                      long-sticker: {kind: label-check, least: 40}
-                      edid: {kind: route, route: read-edid, timeout-seconds: 2,
-                        limits: {checksum: {min: 0, max: 0}, width: {min: 100, unit: cm}}}
-                    limits:
-                      CELL-LIMITED:
-                        contrast: {min: 3400, margin: 150}
-                        vdd-current-black: {max: 0.9, deviation: DEV-7}
-                    processes:
-                      CELL-UNTRIMMED: [power-on, final-test]
-                      CELL-UNTESTED: []
-                      CELL-SMALL: [sticker]
-                      CELL-ROUTED: [edid]
-                      CELL-STICKERED: [sticker, power-on]
-                    """)
+                    + "}]\n" + Files.readString(Path.of("src/test/resources/factory-line.yaml")))
             .replace("OVERDUE-bridge\"", "OVERDUE-bridge\", id: BR-7, calibration-due: 2027-01-10");
     return new LineSetup(
         LineFile.read(YamlValue.parse("line", text), Optional.of(plant)),
@@ -193,19 +181,7 @@ public class Factory {
                 .open(address, framing));
   }
 
-  private static void copySpec(String packaged, String model, Path plant) {
-    try {
-      WholeFiles.write(
-          plant.resolve("panels/" + model + ".yaml"),
-          SpecFiles.spec(
-                  packaged,
-                  model,
-                  model.equals(SMALL) || model.equals(LIMITED) ? SpecFiles.packing(2, 2) : null)
-              .getBytes(UTF_8));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
+  
 
   public String job(String model, int quantity) {
     return job(model, quantity, "air");

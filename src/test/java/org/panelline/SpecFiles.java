@@ -1,5 +1,10 @@
 package org.panelline;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import org.panelline.files.WholeFiles;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import java.nio.file.Path;
 import java.util.Map;
 import org.panelline.files.Build;
 import org.panelline.files.Json;
@@ -42,4 +47,7 @@ public final class SpecFiles {
                 Map.of("panels", 2 * panels, "kg", 2 * kilograms)))
         + "\n";
   }
+
+static void copy(String packaged, String model, boolean small, Path plant) {
+try { WholeFiles.write(plant.resolve("panels/" + model + ".yaml"), spec(packaged, model, small ? packing(2, 2) : null).getBytes(UTF_8)); } catch (IOException e) { throw new UncheckedIOException(e); } }
 }

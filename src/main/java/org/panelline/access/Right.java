@@ -11,7 +11,9 @@ public enum Right {
 
   /** Scan and print. */
   WORK,
-  /** Decide, release, unpack and close short. */
+  /** Send another tester's results. */
+REPORT,
+/** Decide, release, unpack and close short. */
   SUPERVISE,
   /** Search, recall, chart, export and verify. */
   AUDIT,
@@ -25,7 +27,8 @@ public enum Right {
         || switch (this) {
           case NONE, SIGNED_IN, SEE -> true;
           case WORK -> role == Role.OPERATOR || role == Role.SUPERVISOR;
-          case SUPERVISE -> role == Role.SUPERVISOR;
+          case REPORT -> role != Role.AUDITOR;
+case SUPERVISE -> role == Role.SUPERVISOR;
           case AUDIT -> role != Role.OPERATOR;
           case HOLD -> role == Role.SUPERVISOR || role == Role.AUDITOR;
           case DISPATCH -> role == Role.SUPERVISOR || role == Role.INTEGRATION;

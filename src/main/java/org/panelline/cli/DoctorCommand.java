@@ -1,5 +1,8 @@
 package org.panelline.cli;
 
+import org.panelline.step.tester.TesterFolders;
+import org.panelline.trace.KeptSpecs;
+import org.panelline.trace.Stamp;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -60,6 +63,7 @@ final class DoctorCommand implements Callable<Integer> {
       System.out.println("  skipped  MES: the line file names no address or folder under \"mes\"");
     }
     servers.forEach(report::check);
+
     Database.server(System.getenv())
         .ifPresent(
             server ->
@@ -82,7 +86,7 @@ final class DoctorCommand implements Callable<Integer> {
         }
       }
     } catch (Problem problem) {
-      report.problem("open jobs", problem.reason());
+      report.problem(problem.code().startsWith("spec.") ? "specs" : "open jobs", problem.reason());
     }
   }
 
@@ -92,7 +96,9 @@ final class DoctorCommand implements Callable<Integer> {
       return new StepCoverage(line, List.of(), List.of());
     }
     try (Database database = DataFolders.open(data.folder(), false)) {
-      return Sql.report(database::connect, sql -> StepCoverage.on(sql, line));
+      return Sql.report(database::connect, sql -> {
+if (sql.hasTables()) { KeptSpecs.news(sql, line.catalog().asWritten(), LineSetup.real(line).stamp(Stamp.OFFICE, "doctor")); }
+return StepCoverage.on(sql, line); });
     }
   }
 }

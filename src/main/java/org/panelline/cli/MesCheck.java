@@ -1,5 +1,7 @@
 package org.panelline.cli;
 
+import org.panelline.step.tester.TesterFolders;
+import org.panelline.files.DroppedFiles;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -40,15 +42,15 @@ final class MesCheck {
   Map<String, Callable<String>> all() {
     Map<String, Callable<String>> checks = new LinkedHashMap<>();
     URI jobs = line.mes().jobsUrl();
-    MesSettings.Drop drop = line.mes().drop();
+    DroppedFiles.Drop drop = line.mes().drop();
     if (jobs != null) {
       checks.put("MES jobs", () -> through(JobList.ROUTE, routes -> jobs(routes, jobs)));
     }
     if (drop != null) {
       checks.put("jobs folder", () -> writable(drop.folder()));
     }
-    line.mes().receivers().stream()
-        .filter(Receiver::reachable)
+    TesterFolders.of(line).forEach((step, folder) -> checks.put("folder of " + step.name(), () -> writable(folder)));
+line.mes().receivers().stream().filter(Receiver::reachable)
         .forEach(
             receiver ->
                 checks.put(

@@ -1,5 +1,6 @@
 package org.panelline.cli;
 
+import org.panelline.plant.WorkInstruction;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -22,9 +23,9 @@ import org.panelline.store.LocalPostgres;
  * A data folder's copy of the plant's files that the line last started with. A backup takes them
  * from there, so it needs no line file.
  */
-final class PlantCopy {
+public final class PlantCopy {
   /** The plant's folder may be a home folder, so only what PanelLine reads from it is taken. */
-  private static final List<String> FOLDERS = List.of("panels", "labels", "routes");
+  private static final List<String> FOLDERS = List.of("panels", "labels", "routes", WorkInstruction.FOLDER);
 
   private static final long MOST_MEGABYTES = 32;
 
@@ -37,12 +38,15 @@ final class PlantCopy {
   /** A line file and the folders beside it, by their paths from there. */
   static Map<String, byte[]> of(Path lineFile) throws IOException {
     Path plant = requireNonNull(lineFile.toAbsolutePath().getParent());
-    List<Path> files = new ArrayList<>(List.of(lineFile.toAbsolutePath()));
-    for (String name : FOLDERS) {
-      files.addAll(filesIn(plant.resolve(name)));
-    }
-    return read(plant, files);
-  }
+Map<String, byte[]> files = of(plant, FOLDERS);
+files.putAll(read(plant, List.of(lineFile.toAbsolutePath())));
+return files; }
+
+/** The files in these folders of a plant's. */
+public static Map<String, byte[]> of(Path plant, List<String> folders) throws IOException {
+List<Path> files = new ArrayList<>();
+for (String name : folders) { files.addAll(filesIn(plant.resolve(name))); }
+return read(plant, files); }
 
   Path folder() {
     return folder;

@@ -92,7 +92,7 @@ final class RestoreCommand implements Callable<Integer> {
         (sql, jumps) -> {
           boolean emulated =
               sql.first("select 1 from job where emulated limit 1", row -> 1).isPresent();
-          Stamp stamp = new Stamp("office", System.getProperty("user.name"), now, emulated);
+          Stamp stamp = new Stamp(Stamp.OFFICE, System.getProperty("user.name"), now, emulated);
           Restores.append(sql, key(restore, folder), restore.id(), madeAt, jumps, stamp);
         });
     if (now.isBefore(madeAt)) {

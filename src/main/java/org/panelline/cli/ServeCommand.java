@@ -1,5 +1,6 @@
 package org.panelline.cli;
 
+import org.panelline.step.tester.TesterFolders;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -72,7 +73,8 @@ final class ServeCommand implements Callable<Integer> {
     if (!web.loopback() && !web.secure()) {
       Exit.report(Message.of("server.plain", web.host()));
     }
-    file.catalog().warnings().forEach(Exit::report);
+    TesterFolders.of(file);
+file.catalog().warnings().forEach(Exit::report);
     LabelTrial.warnings(LineSetup.real(file)).forEach(Exit::report);
     Server.Pages pages = Server.Pages.on(web.host(), port);
     return Server.untilStopped(

@@ -1,5 +1,6 @@
 package org.panelline.cli;
 
+import org.panelline.trace.Stamp;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -151,7 +152,7 @@ public final class Server {
                   at ->
                       bean(Authenticator.class)
                           .change(
-                              setup.stamp("office", "PanelLine"),
+                              setup.stamp(Stamp.OFFICE, "PanelLine"),
                               rows -> new Accounts(rows).bootstrap()))
               .ifPresent(
                   password ->

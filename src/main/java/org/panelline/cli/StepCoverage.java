@@ -32,12 +32,7 @@ final class StepCoverage {
     this.open = open;
     taken.addAll(elsewhere);
     line.stations()
-        .forEach(
-            station ->
-                taken.add(
-                    station.step() != null
-                        ? station.step().name()
-                        : StepKinds.workedAt(station.kind().key()).orElseThrow().key()));
+        .forEach(station -> taken.add(station.stepName()));
   }
 
   static StepCoverage on(Sql sql, LineFile line) {

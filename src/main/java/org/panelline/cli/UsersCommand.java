@@ -181,7 +181,7 @@ final class UsersCommand {
           new KeyCheck(data.folder()).beforeWriting(sql).ifPresent(Exit::report);
           work.accept(
               new RowRecorder(
-                  sql, HistoryKey.open(file), new Stamp("office", BY, Instant.now(), false)));
+                  sql, HistoryKey.open(file), new Stamp(Stamp.OFFICE, BY, Instant.now(), false)));
         });
   }
 

@@ -27,21 +27,21 @@ public final class PanelStock {
   private static final double BAD_SHARE = 0.04;
 
   private final LineClock clock;
-  private final Path memories;
+  private final Path memories; private final LabelMaker labels;
   private final Map<String, EmulatedPanel> panels = new ConcurrentHashMap<>();
   private final Map<String, Integer> storedCodes = new HashMap<>();
 
   /**
    * {@code memories} keeps the VCOM codes that were stored, as the panels would across a restart.
    */
-  public PanelStock(LineClock clock, Path memories) throws IOException {
+  public PanelStock(LineClock clock, Path memories, LabelMaker labels) throws IOException { this.labels = labels;
     this.clock = clock;
     this.memories = memories;
     if (Files.exists(memories)) {
       Files.readAllLines(memories).stream()
-          .filter(line -> line.matches("\\w{12} \\d+"))
+          .filter(line -> line.matches(".+ \\d+"))
           .forEach(
-              line -> storedCodes.put(line.substring(0, 12), Integer.valueOf(line.substring(13))));
+              line -> storedCodes.put(line.substring(0, line.lastIndexOf(' ')), Integer.valueOf(line.substring(line.lastIndexOf(' ') + 1))));
     }
   }
 
@@ -50,7 +50,12 @@ public final class PanelStock {
     return characters(seeded(job + "/" + number), 12);
   }
 
-  public EmulatedPanel panel(String serial, String job, PanelSpec spec) {
+  /** A job's nth panel, with a label of the model's grammar. */
+public EmulatedPanel panel(String job, long number, PanelSpec spec) {
+  return panel(labels.panel(spec, serial(job, number) + "-0000", Map.of()).field("serial"), job, spec);
+}
+
+public EmulatedPanel panel(String serial, String job, PanelSpec spec) {
     return panels.computeIfAbsent(
         serial,
         key -> {
@@ -62,7 +67,7 @@ public final class PanelStock {
           }
           traits.storedCode = storedCodes.getOrDefault(serial, traits.storedCode);
           EmulatedPanel panel =
-              new EmulatedPanel(serial + "-" + characters(random, 4), spec, traits, clock);
+              new EmulatedPanel(labels.panel(spec, serial + "-" + characters(random, 4), Map.of("serial", serial)).text(), serial, spec, traits, clock);
           panel.onStore(code -> remember(serial, code));
           return panel;
         });
@@ -84,7 +89,7 @@ public final class PanelStock {
     }
   }
 
-  private static Random seeded(String text) {
+  static Random seeded(String text) {
     return new Random(UUID.nameUUIDFromBytes(text.getBytes(UTF_8)).getLeastSignificantBits());
   }
 

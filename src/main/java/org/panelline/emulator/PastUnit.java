@@ -80,7 +80,7 @@ final class PastUnit {
             && age()
             && finalTest("FINAL-" + finalTest, finalTest == 2 ? order.secondMeterGain() : 1);
     if (!passed) {
-      event(Entry.Kind.DECISION, "office", Map.of("decision", "scrap", "reason", "other"));
+      event(Entry.Kind.DECISION, Stamp.OFFICE, Map.of("decision", "scrap", "reason", "other"));
     }
   }
 

@@ -1,5 +1,6 @@
 package org.panelline.label;
 
+import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
@@ -22,7 +23,11 @@ public record Label(Kind kind, String text, Map<String, String> fields) {
     /** A model's name, as a carton carries it. */
     MODEL("model"),
     PART_NUMBER("id"),
-    /** A weight that someone typed. */
+    /** What goes into a unit. Its step has the pattern, so no grammar is needed. */
+PART("id"),
+/** A defect's code, and perhaps its place. */
+DEFECT("id"),
+/** A weight that someone typed. */
     WEIGHT("kg");
 
     @SuppressWarnings("ImmutableEnumChecker")
@@ -41,7 +46,12 @@ public record Label(Kind kind, String text, Map<String, String> fields) {
     return requireNonNull(fields.get(name), name);
   }
 
-  public Optional<String> optional(String name) {
+  /** What a part's label may have read, the likeliest first. */
+public List<String> spellings() {
+  return Stream.concat(optional("keys").stream(), Stream.of(kind == Kind.PART ? field("id") : text)).filter(each -> !each.isEmpty()).flatMap(ScannerText::cases).distinct().toList();
+}
+
+public Optional<String> optional(String name) {
     return Optional.ofNullable(fields.get(name));
   }
 }

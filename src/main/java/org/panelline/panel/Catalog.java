@@ -118,8 +118,7 @@ public final class Catalog {
                         if (limit.looserThan(spec.limit(metric)) && limit.deviation() == null) {
                           throw yaml.refuse("spec.loosened", name, spec.model());
                         }
-                        limits.put(metric, limit);
-                      });
+                        limits.put(metric, limit.deviation() == null ? limit.under(spec.limit(metric).deviation()) : limit); });
               all.set(specs.indexOf(spec), spec.withLimits(limits));
             });
     return new Catalog(all, asWritten, former, said);
@@ -193,8 +192,7 @@ public final class Catalog {
                 spec.power().within(packaged.power()),
                 "vcom",
                 Objects.equals(spec.vcom(), packaged.vcom()),
-                "backlight",
-                spec.backlight() == packaged.backlight(),
+                "backlight", spec.backlight() == packaged.backlight(), "uniformity-points", !spec.fivePoints(),
                 "aging-minutes",
                 spec.aging().compareTo(packaged.aging()) >= 0,
                 "warm-up-minutes",

@@ -1,5 +1,10 @@
 package org.panelline.panel;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.panelline.files.Digests;
+import org.panelline.files.Json;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.Comparator;
@@ -13,6 +18,7 @@ import org.panelline.base.Keyed;
  * One panel model.
  *
  * @param version a digest of the spec's content, kept with every result
+ * @param fivePoints whether uniformity is over the corners and the centre, and not over nine points
  * @param limits what the line judges
  * @param reference values that are recorded, and judged only if the plant sets a limit
  * @param laboratory what the datasheet specifies and the line cannot measure
@@ -22,8 +28,7 @@ public record PanelSpec(
     List<String> aliases,
     @Nullable String partNumber,
     String description,
-    String datasheet,
-    boolean preliminary,
+    String datasheet, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String datasheetRevision, boolean preliminary,
     String version,
     String input,
     int frameRateHz,
@@ -31,8 +36,7 @@ public record PanelSpec(
     PowerSequence power,
     @Nullable VcomProcedure vcom,
     Duration aging,
-    Duration warmUp,
-    Map<Metric, Limit> limits,
+    Duration warmUp, @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean fivePoints, Map<Metric, Limit> limits,
     Map<Metric, Limit> reference,
     PackingSpec packing,
     Map<String, String> laboratory,
@@ -75,9 +79,17 @@ public record PanelSpec(
 
   /** As if its own file had these limits. */
   PanelSpec revised(Map<Metric, Limit> changed) {
-    return with(
-        SpecReader.digest(backlight, power, vcom, aging, warmUp, changed, packing), changed);
-  }
+    return with(digest(changed), changed); }
+
+/** From all that decides how its panels are tested and packed. What a spec leaves out adds nothing. */
+private String digest(Map<Metric, Limit> judged) {
+  List<@Nullable Object> content = new ArrayList<>(Arrays.asList(backlight, power, vcom, aging, warmUp, judged, packing));
+  if (fivePoints || datasheetRevision != null) { content.add(Arrays.asList(fivePoints, datasheetRevision)); }
+  return Digests.hex(Json.write(content)).substring(0, 12);
+}
+
+/** Whether it judges or records this quantity. */
+public boolean names(Metric metric) { return limits.containsKey(metric) || reference.containsKey(metric); }
 
   private PanelSpec with(String digest, Map<Metric, Limit> changed) {
     return new PanelSpec(
@@ -85,17 +97,14 @@ public record PanelSpec(
         aliases,
         partNumber,
         description,
-        datasheet,
-        preliminary,
-        digest,
+        datasheet, datasheetRevision, preliminary, digest,
         input,
         frameRateHz,
         backlight,
         power,
         vcom,
         aging,
-        warmUp,
-        Collections.unmodifiableMap(changed),
+        warmUp, fivePoints, Collections.unmodifiableMap(changed),
         reference,
         packing,
         laboratory,

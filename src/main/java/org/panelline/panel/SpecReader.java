@@ -28,16 +28,14 @@ final class SpecReader {
         "aliases",
         "part-number",
         "description",
-        "datasheet",
-        "preliminary",
+        "datasheet", "datasheet-revision", "preliminary",
         "input",
         "frame-rate-hz",
         "backlight",
         "power",
         "vcom",
         "aging-minutes",
-        "warm-up-minutes",
-        "limits",
+        "warm-up-minutes", "uniformity-points", "limits",
         "former-limits",
         "reference",
         "packing",
@@ -54,31 +52,30 @@ final class SpecReader {
     Map<Metric, Limit> limits = limits(yaml.get("limits").required());
     requireGuards(yaml.get("limits"), limits, lit);
     PackingSpec packing = packing(yaml.get("packing").required());
-    return new PanelSpec(
+    YamlValue points = yaml.get("uniformity-points");
+if (!points.text("9").matches("5|9")) { throw points.refuse("yaml.not-choice", "uniformity-points", points.text(), "5, 9"); }
+return new PanelSpec(
         yaml.get("model").text(),
         yaml.get("aliases").items().stream().map(YamlValue::text).toList(),
         yaml.get("part-number").optional(YamlValue::text).orElse(null),
         yaml.get("description").text(),
-        yaml.get("datasheet").text(),
+        yaml.get("datasheet").text(), yaml.get("datasheet-revision").optional(YamlValue::text).orElse(null),
         yaml.get("preliminary").flag(false),
-        digest(backlight, power, vcom, aging, warmUp, limits, packing),
+        "",
         yaml.get("input").text(),
         yaml.get("frame-rate-hz").integer(1, 1000),
         backlight,
         power,
         vcom,
         aging,
-        warmUp,
-        limits,
-        limits(yaml.get("reference")),
+        warmUp, points.text("9").equals("5"), limits, limits(yaml.get("reference")),
         packing,
         laboratory,
         yaml.get("contradictions").items().stream()
             .map(
                 item ->
                     new PanelSpec.Contradiction(
-                        item.only("says", "used").get("says").text(), item.get("used").text()))
-            .toList());
+                        item.only("says", "used").get("says").text(), item.get("used").text())).toList()).revised(limits);
   }
 
   static Map<Metric, Limit> limits(YamlValue yaml) {
@@ -88,7 +85,7 @@ final class SpecReader {
         .forEach(
             (name, value) -> {
               Metric metric = Keyed.find(Metric.class, name).orElseThrow();
-              limits.put(metric, Limit.read(metric, value.only("min", "typ", "max"), Limit.NONE));
+              limits.put(metric, Limit.read(metric, value.only("min", "typ", "max", "deviation"), Limit.NONE));
             });
     return Collections.unmodifiableMap(limits);
   }
@@ -122,8 +119,7 @@ final class SpecReader {
         "vdd-to-signal-ms",
         "signal-to-backlight-ms",
         "backlight-supply-to-enable-ms",
-        "off-before-on-ms");
-    YamlValue window = yaml.get("vdd-to-signal-ms").required().only("min", "max");
+        "off-before-on-ms", "down"); YamlValue window = yaml.get("vdd-to-signal-ms").required().only("min", "max");
     Duration min = millis(window.get("min"));
     Duration max = window.get("max").optional(SpecReader::millis).orElse(null);
     if (max != null && max.compareTo(min) <= 0) {
@@ -134,8 +130,19 @@ final class SpecReader {
         max,
         millis(yaml.get("signal-to-backlight-ms")),
         lit ? millis(yaml.get("backlight-supply-to-enable-ms")) : null,
-        millis(yaml.get("off-before-on-ms")));
-  }
+        millis(yaml.get("off-before-on-ms")), yaml.get("down").optional(SpecReader::down).orElse(null)); }
+
+private static PowerSequence.Down down(YamlValue yaml) {
+  yaml.only("backlight-to-signal-ms", "signal-to-vdd-ms", "backlight-to-supply-ms");
+  YamlValue window = yaml.get("signal-to-vdd-ms").only("min", "max");
+  Duration min = shortDelay(window.get("min"));
+  Duration max = window.get("max").optional(SpecReader::millis).orElse(null);
+  if (max != null && max.compareTo(min.plusMillis(1)) < 0) { throw window.refuse("spec.limit-order", "signal-to-vdd-ms"); }
+  return new PowerSequence.Down(shortDelay(yaml.get("backlight-to-signal-ms")), min, max, shortDelay(yaml.get("backlight-to-supply-ms")));
+}
+
+/** A rack powers down slot by slot, and must be done before the program ends. */
+private static Duration shortDelay(YamlValue yaml) { return Duration.ofNanos(Math.round(yaml.number(0, 1000, 0) * 1e6)); }
 
   private static VcomProcedure vcom(YamlValue yaml) {
     yaml.only(
@@ -195,22 +202,5 @@ final class SpecReader {
     return Duration.ofNanos(Math.round(yaml.number(0, 60_000) * 1e6));
   }
 
-  /** A spec's version, from all that decides how its panels are tested and packed. */
-  static String digest(
-      PanelSpec.Backlight backlight,
-      PowerSequence power,
-      @Nullable VcomProcedure vcom,
-      Duration aging,
-      Duration warmUp,
-      Map<Metric, Limit> limits,
-      PackingSpec packing) {
-    Object content = Arrays.asList(backlight, power, vcom, aging, warmUp, limits, packing);
-    try {
-      byte[] hash =
-          MessageDigest.getInstance("SHA-256").digest(Json.write(content).getBytes(UTF_8));
-      return HexFormat.of().formatHex(hash, 0, 6);
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException(e);
-    }
-  }
+  
 }

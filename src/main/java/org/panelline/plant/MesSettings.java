@@ -1,5 +1,6 @@
 package org.panelline.plant;
 
+import org.panelline.files.DroppedFiles.Drop;
 import java.net.URI;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -46,8 +47,7 @@ public record MesSettings(
     }
   }
 
-  /** A drop folder. With a {@code doneSuffix}, a file is taken once a second file says so. */
-  public record Drop(Path folder, Duration settle, String doneSuffix) {}
+  
 
   public Receiver mes() {
     return receivers.get(0);

@@ -25,7 +25,9 @@ public record StationKind(
     NONE,
     /** One, for the length of a step. */
     FIXTURE,
-    /** One in each of its numbered slots, between scans too. */
+    /** As a fixture if it has a bridge, and else none. Either way, a step there takes a while. */
+OPTIONAL,
+/** One in each of its numbered slots, between scans too. */
     SLOTS
   }
 
@@ -62,7 +64,7 @@ public record StationKind(
     List<String> board =
         switch (power) {
           case NONE -> List.of();
-          case FIXTURE -> List.of("board");
+          case FIXTURE, OPTIONAL -> List.of("board");
           case SLOTS -> List.of("board", "slots", "multiplexers");
         };
     return Stream.of(

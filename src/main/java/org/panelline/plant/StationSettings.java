@@ -63,7 +63,7 @@ public record StationSettings(
         kind,
         worked.inProcess() ? processes.takenAt(worked, yaml) : null,
         instruments,
-        kind.power() == StationKind.Power.NONE ? null : BoardSettings.read(yaml.get("board")),
+        instruments.containsKey("bridge") ? BoardSettings.read(yaml.get("board")) : null,
         slots,
         rack ? Multiplexers.addresses(yaml.get("multiplexers"), slots) : List.of(),
         typedWeight,
@@ -114,7 +114,10 @@ public record StationSettings(
     return cameraFolder != null || instruments.containsKey("scanner");
   }
 
-  public boolean hasSlots() {
+  /** Its step's name. A station that identifies or packs has that of its kind. */
+public String stepName() { return step != null ? step.name() : StepKinds.workedAt(kind.key()).orElseThrow().key(); }
+
+public boolean hasSlots() {
     return kind.power() == StationKind.Power.SLOTS;
   }
 }

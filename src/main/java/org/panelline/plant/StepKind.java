@@ -1,5 +1,7 @@
 package org.panelline.plant;
 
+import org.panelline.panel.TestPattern;
+import org.panelline.trace.Step;
 import java.util.List;
 import java.util.Optional;
 import org.panelline.files.YamlValue;
@@ -22,7 +24,13 @@ public interface StepKind {
     return true;
   }
 
-  /** Refuses a model that cannot take a step of this kind. */
+  /** The pictures that one of the plant's own steps shows, beside those of its kind of station. */
+default List<TestPattern> patterns(Processes processes, Step step) { return List.of(); }
+
+/** Whether its stations take a text that no grammar knows, as a part's label. */
+default boolean takesParts() { return false; }
+
+/** Refuses a model that cannot take a step of this kind. */
   default void requireFit(PanelSpec spec) {}
 
   /** Reads one of the plant's own steps of this kind. {@link Processes#settings} hands that out. */

@@ -28,7 +28,10 @@ public final class StepLimits {
     return List.copyOf(declared.keySet());
   }
 
-  /** A reading that is not named has no limit. */
+  /** Empty for a reading that has none, or is not named. */
+public String unit(String name) { return judge(name, 0).unit(); }
+
+/** A reading that is not named has no limit. */
   public Measurement judge(String name, double value) {
     Declared found = declared.getOrDefault(name, new Declared(Limit.NONE, ""));
     return Measurement.of(name, value, found.unit(), found.limit());

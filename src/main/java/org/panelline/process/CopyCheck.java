@@ -1,5 +1,6 @@
 package org.panelline.process;
 
+import org.panelline.trace.Returns;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -49,8 +50,9 @@ public final class CopyCheck {
           case when closed_at is null then panels else (
             select (data ->> 'panels')::int from history
             where subject_id = t.id and kind = 'CLOSED' order by id + 0 desc limit 1) end) derived
-      from container t,
-        lateral (select count(*) units from unit where carton_id = t.id) u,
+      from container t
+        left join (select carton, count(*) back from <returns> r group by 1) returned on carton = t.id,
+        lateral (select count(*) + coalesce(back, 0) units from unit where carton_id = t.id) u,
         lateral (select count(*) children, coalesce(sum(panels), 0) nested
           from container where parent_id = t.id) c
       where <rows> order by kind = 'LOAD', kind = 'PALLET'
@@ -63,8 +65,10 @@ public final class CopyCheck {
         jsonb_build_object('packed', cartoned, 'joined',
           case when joined is not null and <closed> then units else joined end, 'serials',
           array(select distinct json_array_elements_text(listed) order by 1)) derived
-      from job t,
-        lateral (select count(*) units, count(carton_id) cartoned from unit where job_id = t.id) u
+      from job t
+        left join (select job, count(*) back from <returns> r group by 1) returned on job = t.id,
+        lateral (select count(*) + coalesce(back, 0) units, count(carton_id) + coalesce(back, 0) cartoned
+          from unit where job_id = t.id) u
         left join lateral (
           select listed from history, coalesce(data -> 'serials', data -> 'order' -> 'serials') listed
           where subject_id = t.id and subject = 'JOB' and listed is not null
@@ -164,7 +168,7 @@ public final class CopyCheck {
   private Optional<Flaw> first(String table, String query, Object... values) {
     return sql
         .list(
-            "select * from (" + query + ") copies where stored is distinct from derived limit 1",
+            "select * from (" + query.replace("<returns>", Returns.TABLE) + ") copies where stored is distinct from derived limit 1",
             row ->
                 differing(
                     table, row.getString("id"), row.getString("stored"), row.getString("derived")),

@@ -31,15 +31,14 @@ import org.panelline.trace.Weighings;
 @ApplicationScoped
 @Named("decisions")
 public class Decisions {
-  /** The station of a decision that is made at none. */
-  public static final String OFFICE = "office";
+  
 
   private final LineSetup setup;
   private final UnitRecords records;
   private final Holds holds;
   private final Containers containers;
   private final History history;
-  private final Voiding voiding;
+  private final Lives lives;
 
   /**
    * {@code reason} is one of the plant's reason codes. {@code step} is where a retest or repair
@@ -55,7 +54,7 @@ public class Decisions {
       String station) {
     public Request(
         String serial, Decision decision, String reason, @Nullable String note, String operator) {
-      this(serial, decision, reason, note, operator, null, OFFICE);
+      this(serial, decision, reason, note, operator, null, Stamp.OFFICE);
     }
   }
 
@@ -65,8 +64,8 @@ public class Decisions {
       Holds holds,
       Containers containers,
       History history,
-      Voiding voiding) {
-    this.voiding = voiding;
+      Lives lives) {
+    this.lives = lives;
     this.containers = containers;
     this.history = history;
     this.setup = setup;
@@ -107,10 +106,10 @@ public class Decisions {
                   request.note(),
                   request.operator()));
       case VOID -> {
-        UnitSnapshot snapshot = voiding.lock(request.serial());
-        requireFitting(request, snapshot);
-        voiding.record(snapshot, facts, stamp);
-      }
+UnitSnapshot snapshot = records.lockWithJob(request.serial());
+requireFitting(request, snapshot);
+lives.voidUnit(snapshot, facts, stamp); }
+case RETURN -> { return lives.takeBack(records.lockWithJob(request.serial()), facts, stamp); }
       default -> {
         UnitSnapshot snapshot = records.lock(request.serial());
         requireFitting(request, snapshot);
@@ -173,6 +172,7 @@ public class Decisions {
     boolean fits =
         switch (progress.state()) {
           case BENCH, VOIDED, SCRAPPED, PACKED -> false;
+case RETURNED -> decision == Decision.SCRAP || (decision == Decision.REPAIR && request.step() == null);
           case FAILED -> decision != Decision.FAIL;
           case IN_WORK -> !decision.sendsBack() || request.step() != null;
           case PASSED -> !decision.sendsBack() || !progress.steps().isEmpty();
@@ -190,14 +190,7 @@ public class Decisions {
       throw new Refusal("decision.retest-limit", request.serial(), progress.retests());
     }
     // Its run would go on, and count for a panel that has since been sent back.
-    Entry racked = failed ? null : unit.racked().orElse(null);
-    if (racked != null) {
-      throw new Refusal(
-          "decision.in-rack",
-          request.serial(),
-          racked.station,
-          racked.facts().path("slot").asInt());
-    }
+    unit.requireUnracked("decision.in-rack");
   }
 
   /** Where the unit starts again, unless that follows from the step that it has reached. */
@@ -218,7 +211,7 @@ public class Decisions {
                           reached.isEmpty()
                               ? "none"
                               : String.join(", ", reached.stream().map(Step::name).toList()))));
-    } else if (!request.decision().sendsBack() || progress.next() != null || reached.isEmpty()) {
+    } else if (!request.decision().sendsBack() || progress.next() != null || progress.state() == Unit.State.RETURNED || reached.isEmpty()) {
       return Optional.empty();
     }
     return Optional.of(reached.get(request.decision() == Decision.REPAIR ? 0 : reached.size() - 1));

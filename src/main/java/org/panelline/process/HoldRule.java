@@ -16,7 +16,8 @@ public record HoldRule(
   /** What the names are of. */
   public enum Kind {
     LOT,
-    SUPPLIER_CARTON,
+/** One of the {@link Tags}. With a star at its end, all that begin so. */
+TAG, SUPPLIER_CARTON,
     EQUIPMENT,
     JOB,
     CONTAINER
@@ -31,7 +32,10 @@ public record HoldRule(
       where h.standing and u.serial = any (?) and case h.rule
           when 'LOT' then upper(names[1]) in (
             select upper(u.lot) union all select lot from unit_lot where serial = u.serial)
-          when 'SUPPLIER_CARTON' then upper(names[1]) = upper(u.supplier_carton)
+          when 'TAG' then exists (
+          select 1 from unit_lot where serial = u.serial and (lot = upper(names[1])
+            or right(names[1], 1) = '*' and starts_with(lot, upper(left(names[1], -1)))))
+        when 'SUPPLIER_CARTON' then upper(names[1]) = upper(u.supplier_carton)
           when 'JOB' then names[1] = u.job_id
           when 'CONTAINER' then names[1] in (carton.id, pallet.id, pallet.parent_id)
           when 'EQUIPMENT' then exists (

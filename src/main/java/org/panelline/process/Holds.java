@@ -76,14 +76,25 @@ public class Holds {
 
   @Transactional
   public Answer place(Placing request) {
-    HoldRule rule = request.rule();
-    if ((request.serials().isEmpty() && rule == null) || request.serials().size() > MOST_UNITS) {
+    if ((request.serials().isEmpty() && request.rule() == null) || request.serials().size() > MOST_UNITS) {
       throw new Refusal("hold.count", request.serials().size(), MOST_UNITS);
     }
     Map<String, String> facts =
         Decisions.facts(Decision.HOLD, request.reason(), request.note(), setup);
-    Stamp stamp = setup.stamp("office", FreeText.of("operator", request.operator(), 64));
-    String[] serials = lock(request.serials());
+    Stamp stamp = setup.stamp(Stamp.OFFICE, FreeText.of("operator", request.operator(), 64));
+    return place(request, facts, stamp); }
+
+/** A hold that the line places by itself, on one unit. The caller has locked its job. */
+@Transactional(Transactional.TxType.MANDATORY)
+public Answer placeOn(String serial, Message why, Stamp stamp) {
+  units.flush();
+  return place(new Placing(List.of(serial), "unit " + serial, "investigation", why.text(), stamp.operator()),
+     new HashMap<>(Map.of("decision", Decision.HOLD.key(), "reason", "investigation", "note", why.text())), stamp);
+}
+
+private Answer place(Placing request, Map<String, String> facts, Stamp stamp) {
+HoldRule rule = request.rule();
+String[] serials = lock(request.serials());
     String id =
         sql()
             .first(
@@ -128,7 +139,7 @@ public class Holds {
   public Answer release(Release request) {
     Map<String, String> facts =
         Decisions.facts(Decision.RELEASE, request.reason(), request.note(), setup);
-    Stamp stamp = setup.stamp("office", FreeText.of("operator", request.operator(), 64));
+    Stamp stamp = setup.stamp(Stamp.OFFICE, FreeText.of("operator", request.operator(), 64));
     String covered = "from held_unit where hold_id = ? and serial = coalesce(?, serial)";
     lock(
         sql()

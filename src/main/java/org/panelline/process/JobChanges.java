@@ -107,7 +107,7 @@ public class JobChanges {
   private Optional<Message> obstacle(Job job, JobOrder order) {
     boolean otherProduct =
         !order.model().equals(job.model) || (order.lot() != null && !order.lot().equals(job.lot));
-    if (otherProduct && units.count("jobId", job.id) > 0) {
+    if (otherProduct && units.countIn(job.id) > 0) {
       return Optional.of(
           Message.of("jobs.in-work", job.model, requireNonNullElse(job.lot, job.id)));
     } else if (order.freight() != job.freight

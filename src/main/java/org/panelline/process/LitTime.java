@@ -50,11 +50,7 @@ public final class LitTime {
    * still in there.
    */
   public static List<Stretch> of(UnitSnapshot unit, LineClock clock) {
-    Entry racked = unit.racked().orElse(null);
-    if (racked != null) {
-      throw new Refusal(
-          "final.in-rack", unit.unit().serial, racked.station, racked.facts().path("slot").asInt());
-    }
+    unit.requireUnracked("final.in-rack");
     Optional<Entry> unracked = unit.last(entry -> entry.kind == Entry.Kind.UNRACKED);
     List<Stretch> stretches = new ArrayList<>();
     List<Entry> life = unit.life();

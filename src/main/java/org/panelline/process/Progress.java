@@ -27,7 +27,7 @@ import org.panelline.trace.Unit;
  * @param holds the IDs of those that cover it
  * @param producedFor the job that the MES counts it for, once it has passed
  * @param retests how often it has gone back after a failure
- * @param firstFailure the step and cause of its first failure, which only a void erases
+ * @param firstFailure the step and cause of its first failure, which only a new life erases
  * @param judgedAt when it first failed a step, or passed them all
  */
 public record Progress(
@@ -106,7 +106,8 @@ public record Progress(
   public void requireMovable(String serial) {
     switch (state) {
       case VOIDED -> throw new Refusal("unit.voided", serial);
-      case BENCH -> throw new Refusal("unit.unknown", serial);
+      case RETURNED -> throw new Refusal("unit.returned", serial);
+case BENCH -> throw new Refusal("unit.unknown", serial);
       case SCRAPPED -> throw new Refusal("unit.scrapped", serial);
       case FAILED -> throw new Refusal("unit.failed", serial, failedStep);
       case PACKED -> throw new Refusal("unit.packed", serial);
@@ -123,7 +124,8 @@ public record Progress(
     private List<Step> steps;
     private int passed;
     private boolean identified;
-    private boolean voided;
+    /** Where it stands while it is in no job. */
+private Unit.State outside = Unit.State.BENCH;
     private boolean trimWaits;
     private @Nullable String failed;
     private boolean scrapped;
@@ -226,7 +228,8 @@ public record Progress(
           firstFailure =
               requireNonNullElse(firstFailure, BY_HAND + ": " + facts.path("reason").asText());
         }
-        case VOID -> beginAnew();
+        case VOID -> beginAnew(Unit.State.VOIDED);
+case RETURN -> beginAnew(Unit.State.RETURNED);
         case SCRAP -> scrapped = true;
         case HOLD -> holds.add(facts.path("hold").asText());
         case RELEASE -> holds.remove(facts.path("hold").asText());
@@ -234,8 +237,7 @@ public record Progress(
     }
 
     /** Only its holds and the count of its VCOM stores carry over. */
-    private void beginAnew() {
-      voided = true;
+    private void beginAnew(Unit.State as) { outside = as; packed = false;
       identified = false;
       trimWaits = false;
       passed = 0;
@@ -248,7 +250,7 @@ public record Progress(
     }
 
     Progress progress() {
-      Step next = passed < steps.size() && (identified || !voided) ? steps.get(passed) : null;
+      Step next = passed < steps.size() && (identified || outside == Unit.State.BENCH) ? steps.get(passed) : null;
       return new Progress(
           state(next),
           steps,
@@ -263,11 +265,7 @@ public record Progress(
     }
 
     private Unit.State state(@Nullable Step next) {
-      if (!identified) {
-        return voided ? Unit.State.VOIDED : Unit.State.BENCH;
-      } else if (scrapped) {
-        return Unit.State.SCRAPPED;
-      } else if (packed) {
+      if (scrapped) { return Unit.State.SCRAPPED; } else if (!identified) { return outside; } else if (packed) {
         return Unit.State.PACKED;
       } else if (failed != null) {
         return Unit.State.FAILED;

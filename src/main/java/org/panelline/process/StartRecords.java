@@ -22,7 +22,7 @@ class StartRecords {
       DataSource database,
       Sealer sealer,
       LineSetup setup) {
-    Stamp stamp = setup.stamp("office", "PanelLine");
+    Stamp stamp = setup.stamp(Stamp.OFFICE, "PanelLine");
     Baseline.append(database::getConnection, sealer.key(), stamp, BATCH);
     Sql.transaction(
         database::getConnection,

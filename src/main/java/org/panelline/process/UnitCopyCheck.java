@@ -1,5 +1,6 @@
 package org.panelline.process;
 
+import org.panelline.trace.Tags;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -38,7 +39,7 @@ final class UnitCopyCheck {
             'outcome', outcome, 'cause', cause, 'at', at, 'emulated', emulated,
             'data', case when outcome = 'PASS' then '{}' else data::text end) order by id), '[]')
           from history where subject_id = u.serial and subject = 'UNIT' and kind in ('IDENTIFIED',
-            'STEP', 'DECISION', 'PACKED', 'UNPACKED', 'NOTED', 'BASELINE')) records
+            'STEP', 'DECISION', 'PACKED', 'UNPACKED', 'FITTED', 'NOTED', 'BASELINE')) records
       from unit u left join job on job.id = u.job_id
       """;
 
@@ -131,16 +132,15 @@ final class UnitCopyCheck {
     String measuredAs = null;
     for (Entry entry : history) {
       JsonNode facts = entry.facts();
-      switch (entry.kind) {
-        case IDENTIFIED -> {
+      lots.addAll(Tags.in(entry));
+switch (entry.kind) { case IDENTIFIED -> {
           derived.put("job_id", facts.path("job").asText());
           derived.computeIfAbsent(
               "supplier_carton", column -> facts.path("supplierCarton").textValue());
-          Stream.of("labelLot", "formerLot").forEach(name -> lots.add(facts.path(name).asText()));
+          
         }
         case DECISION -> {
-          if (entry.decided(Decision.VOID)) {
-            derived.put("job_id", null);
+          if (entry.decided(Decision.VOID) || entry.decided(Decision.RETURN)) { derived.put("job_id", null); derived.put("carton_id", null);
             Stream.of("model", "lot")
                 .forEach(column -> derived.put(column, facts.path(column).asText()));
             measuredAs = null;

@@ -1,5 +1,9 @@
 package org.panelline.process;
 
+import java.util.Optional;
+import org.panelline.base.Fault;
+import org.panelline.trace.Decision;
+import static java.util.Objects.requireNonNull;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
 import jakarta.transaction.Transactional;
@@ -67,7 +71,19 @@ public class UnitRecords {
     return snapshot(units.lock(serial));
   }
 
-  /** Records a result of a locked unit, and returns the unit with it. */
+  /** Locks the unit's job, and then the unit. Identify cannot move it in between. */
+@Transactional(Transactional.TxType.MANDATORY)
+public UnitSnapshot lockWithJob(String serial) {
+  Optional<String> job = units.findJobOf(serial);
+  job.ifPresent(jobs::lock);
+  UnitSnapshot locked = lock(serial);
+  if (!Objects.equals(locked.unit().jobId, job.orElse(null))) {
+    throw new Fault("unit.moved", serial);
+  }
+  return locked;
+}
+
+/** Records a result of a locked unit, and returns the unit with it. */
   @Transactional(Transactional.TxType.MANDATORY)
   public UnitSnapshot result(UnitSnapshot locked, Step step, Findings findings, Stamp stamp) {
     Entry entry = history.appendResult(locked.unit().serial, step, locked.spec(), findings, stamp);
@@ -95,7 +111,9 @@ public class UnitRecords {
     return standing.cover(List.of(locked.unit().serial), stamp) ? snapshot(locked.unit()) : locked;
   }
 
-  private UnitSnapshot snapshot(Unit unit) {
+  /** For a unit that the caller has locked. */
+@Transactional(Transactional.TxType.MANDATORY)
+public UnitSnapshot snapshot(Unit unit) {
     return new UnitSnapshot(unit, setup.spec(unit.model), history.ofUnit(unit.serial));
   }
 
@@ -112,15 +130,16 @@ public class UnitRecords {
     // One emulated result marks the unit for good.
     unit.emulated |= entry.emulated;
     boolean countMoved = !Objects.equals(was.producedFor(), is.producedFor());
-    if (countMoved && was.producedFor() != null) {
+    units.tag(entry);
+boolean returned = entry.decided(Decision.RETURN);
+if (countMoved && was.producedFor() != null && !returned) {
       events.fire(
           new LineEvent.ResultReversed(
               unit,
               was.producedFor(),
               entry.kind == Entry.Kind.IDENTIFIED ? "moved" : unit.state.key(),
-              -1,
-              stamp));
-    }
+              -1, stamp)); } else if (returned || (entry.decided(Decision.VOID) && was.judgedAt() != null)) {
+events.fire(new LineEvent.ResultReversed(unit, requireNonNull(unit.jobId), unit.state.key(), 0, stamp)); }
     if (unit.jobId != null
         && (entry.outcome == Outcome.FAIL
             || (LOST.contains(is.state()) && was.state() != is.state())

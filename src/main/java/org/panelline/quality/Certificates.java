@@ -1,5 +1,9 @@
 package org.panelline.quality;
 
+import java.util.Map;
+import org.panelline.trace.Entry;
+import org.panelline.trace.KeptSpecs;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
@@ -61,7 +65,6 @@ public final class Certificates {
       unit(unit);
     } else if (trace instanceof Trace.OfGroup load && load.kind().equals("load") && load.closed()) {
       check.requireLoad(sql, load.id());
-      requireNoRule(load.units());
       load(load);
     } else {
       throw new Refusal("certificate.not-for", Message.excerpt(id));
@@ -112,7 +115,7 @@ public final class Certificates {
                     + (failures(unit) == 0
                         ? ", at the first attempt"
                         : ", after failed attempts: " + failures(unit)));
-    describe(List.of(process(unit)));
+    describe(List.of(unit));
     for (Trace.StepResult step : steps) {
       pages
           .heading(reader.title(step.step()) + ": pass")
@@ -124,8 +127,9 @@ public final class Certificates {
                   + step.operator()
                   + ", spec "
                   + step.spec())
-          .text(step.instrumentList())
-          .columns(READINGS, "Measurement", "Reading", "Limit", "");
+          .text(step.instrumentList());
+step.details().path(Entry.REMARKS).properties().forEach(remark -> pages.row(READINGS, reader.title(remark.getKey()), remark.getValue().asText()));
+pages.columns(READINGS, "Measurement", "Reading", "Limit", "");
       for (Measurement m : step.measurements()) {
         pages.row(
             READINGS,
@@ -141,9 +145,10 @@ public final class Certificates {
   }
 
   private void load(Trace.OfGroup load) {
-    List<Trace.OfUnit> units =
-        load.units().stream()
-            .map(serial -> (Trace.OfUnit) traces.unit(serial).orElseThrow())
+    List<Trace.OfUnit> now = load.units().stream().map(serial -> (Trace.OfUnit) traces.unit(serial).orElseThrow()).toList();
+Map<Boolean, List<String>> returned = now.stream().collect(Collectors.partitioningBy(unit -> unit.returnedFrom(load.id()).isPresent(), Collectors.mapping(Trace.OfUnit::serial, Collectors.toList())));
+requireNoRule(requireNonNull(returned.get(false)));
+List<Trace.OfUnit> units = now.stream().map(unit -> unit.returnedFrom(load.id()).orElse(unit))
             .sorted(Comparator.comparing(unit -> unit.pallet() + " " + unit.carton()))
             .toList();
     ReadingRanges ranges = new ReadingRanges();
@@ -167,7 +172,8 @@ public final class Certificates {
             units.stream().allMatch(unit -> process(unit).steps().isEmpty())
                 ? "Not tested: only identified and packed. No unit is on hold"
                 : "Every unit passed every step, and none is on hold");
-    describe(units.stream().map(Certificates::process).toList());
+    requireNonNull(returned.get(true)).forEach(serial -> pages.row(PAIR, "Returned since", serial));
+describe(units);
     ranges.print(pages, READINGS, reader);
     pages
         .heading("Units")
@@ -196,9 +202,12 @@ public final class Certificates {
     pages.heading(kind + " " + id).row(PAIR, "Model", model).row(PAIR, "Job", job);
   }
 
-  private void describe(List<JobProcess> processes) {
-    processes.stream()
-        .distinct()
+  private void describe(List<Trace.OfUnit> units) {
+units.stream().flatMap(unit -> passes(unit).stream().map(pass -> List.of(unit.model(), pass.spec()))).distinct()
+  .flatMap(spec -> KeptSpecs.find(sql, spec.get(0), spec.get(1)).stream())
+  .map(spec -> spec.path("datasheet").asText() + (spec.has("datasheetRevision") ? ", revision " + spec.path("datasheetRevision").asText() : ""))
+  .distinct().forEach(datasheet -> pages.row(PAIR, "Datasheet", datasheet));
+units.stream().map(Certificates::process).distinct()
         .forEach(
             process -> {
               pages.row(PAIR, "Process", reader.title(process.describe()));
@@ -249,7 +258,7 @@ public final class Certificates {
   private static long failures(Trace.OfUnit unit) {
     return unit.steps().stream().filter(step -> step.outcome().equals("fail")).count()
         + unit.events().stream()
-            .filter(event -> event.facts().path("decision").asText().equals(Decision.FAIL.key()))
+            .filter(event -> event.decided(Decision.FAIL))
             .count();
   }
 

@@ -1,5 +1,10 @@
 package org.panelline.quality;
 
+import java.util.Map;
+import org.panelline.base.Keyed;
+import org.panelline.base.Message;
+import org.panelline.trace.Tags;
+import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -32,46 +37,55 @@ public sealed interface Selection {
   /** The units that a hold covers, or did. */
   record OnceHeld(String hold) implements Selection {}
 
-  /**
-   * {@code equipment} is a station, a slot such as RACK-1/07, a station's instrument such as "VCOM
-   * meter", or an instrument's own ID. The period applies to it alone.
-   */
-  record Recall(String lot, String supplierCarton, String equipment, Period period)
-      implements Selection {
-    public Recall {
-      if (Stream.of(lot, supplierCarton, equipment).filter(text -> !text.isEmpty()).count() != 1) {
-        throw new Refusal("search.one-scope");
-      }
-    }
-
-    /** The equipment as history may spell it. */
-    List<String> equipmentNames() {
-      String name = equipment.toUpperCase(Locale.ROOT);
-      Matcher slot = Pattern.compile("(?:SLOT/)?(.+)/0*(\\d{1,3})").matcher(name);
-      return slot.matches()
-          ? List.of(
-              name,
-              String.format(Locale.ROOT, "%s/%02d", slot.group(1), Integer.parseInt(slot.group(2))))
-          : List.of(name);
-    }
-
-    /** The rule of a hold on these units, and on those that come to match. */
-    public HoldRule rule() {
-      return !lot.isEmpty()
-          ? HoldRule.of(HoldRule.Kind.LOT, lot)
-          : !supplierCarton.isEmpty()
-              ? HoldRule.of(HoldRule.Kind.SUPPLIER_CARTON, supplierCarton)
-              : new HoldRule(HoldRule.Kind.EQUIPMENT, equipmentNames(), period.from(), period.to());
-    }
-
-    public String describe() {
-      return !lot.isEmpty()
-          ? "lot " + lot
-          : !supplierCarton.isEmpty()
-              ? "supplier carton " + supplierCarton
-              : equipment
-                  + (period.from().equals(Period.ALWAYS.from()) ? "" : " from " + period.from())
-                  + (period.to().equals(Period.ALWAYS.to()) ? "" : " until " + period.to());
-    }
+  /** The period applies only to equipment. */
+record Recall(By by, String name, Period period) implements Selection {
+  /** What a recall starts from. A part or a label's field may end in a star, for all that begin so. */
+  public enum By implements Keyed {
+    LOT, SUPPLIER_CARTON,
+    /** A station, a slot such as RACK-1/07, a station's instrument such as "VCOM meter", or an instrument's own ID. */
+    EQUIPMENT,
+    PART,
+    /** A field of a panel's label, such as "revision=B". */
+    LABEL
   }
+
+  public Recall {
+    if (by == By.LABEL && !name.matches("\\w+ *= *.+")) { throw new Refusal("search.bad-label", Message.excerpt(name)); }
+  }
+
+  /** Exactly one of the names must not be empty. */
+public static Recall ofOne(Map<By, String> names, Period period) {
+  List<By> given = names.keySet().stream().filter(by -> !"".equals(names.get(by))).toList();
+  if (given.size() != 1) { throw new Refusal("search.one-scope"); }
+  return new Recall(given.get(0), requireNonNull(names.get(given.get(0))), period);
+}
+
+  /** The part or the label's field as one of the {@link Tags}. */
+  String tag() {
+    String[] field = name.split(" *= *", 2);
+    return by == By.PART ? Tags.of(Tags.PART, name) : Tags.of(field[0], field[1]);
+  }
+
+  /** The equipment as history may spell it. */
+  List<String> equipmentNames() {
+    String upper = name.toUpperCase(Locale.ROOT);
+    Matcher slot = Pattern.compile("(?:SLOT/)?(.+)/0*(\\d{1,3})").matcher(upper);
+    return slot.matches() ? List.of(upper, String.format(Locale.ROOT, "%s/%02d", slot.group(1), Integer.parseInt(slot.group(2)))) : List.of(upper);
+  }
+
+  /** The rule of a hold on these units, and on those that come to match. */
+  public HoldRule rule() {
+    return switch (by) {
+      case LOT -> HoldRule.of(HoldRule.Kind.LOT, name);
+      case SUPPLIER_CARTON -> HoldRule.of(HoldRule.Kind.SUPPLIER_CARTON, name);
+      case PART, LABEL -> HoldRule.of(HoldRule.Kind.TAG, tag());
+      case EQUIPMENT -> new HoldRule(HoldRule.Kind.EQUIPMENT, equipmentNames(), period.from(), period.to());
+    };
+  }
+
+  public String describe() {
+    return by != By.EQUIPMENT ? by.key().replace('-', ' ') + " " + name
+      : name + (period.from().equals(Period.ALWAYS.from()) ? "" : " from " + period.from()) + (period.to().equals(Period.ALWAYS.to()) ? "" : " until " + period.to());
+  }
+}
 }

@@ -1,5 +1,12 @@
 package org.panelline.quality;
 
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.panelline.trace.Decision;
+import org.panelline.trace.Entry;
+import org.panelline.trace.Tags;
+import org.panelline.trace.Unit;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
@@ -37,8 +44,20 @@ public sealed interface Trace {
       List<HoldList.Hold> holds,
       List<StepResult> steps,
       List<Happening> events,
-      List<Delivered> mes)
-      implements Trace {}
+      List<Delivered> mes) implements Trace {
+/** As it was when it came back from this load. Absent if it has not. */
+Optional<OfUnit> returnedFrom(String shippedIn) {
+  return events.stream()
+      .filter(event -> event.decided(Decision.RETURN) && event.facts.path("load").asText().equals(shippedIn))
+      .findFirst()
+      .map(back -> {
+        List<Happening> before = events.stream().filter(event -> event.entry < back.entry).toList();
+        return new OfUnit(serial, back.facts.path("model").asText(), back.facts.path("job").asText(), back.facts.path("lot").asText(), supplierCarton, Unit.State.PACKED.key(),
+          before.stream().filter(event -> event.event.equals(Entry.Kind.IDENTIFIED.key())).reduce((earlier, later) -> later).flatMap(joined -> JobProcess.in(joined.facts)).orElse(null),
+          null, false, back.facts.path("carton").asText(), back.facts.path("pallet").asText(), shippedIn, null, emulated, List.of(), steps.stream().filter(step -> step.entry < back.entry).toList(), before, List.of());
+      });
+}
+}
 
   /** A job, carton, pallet or load. Only a job that has frozen its {@code process} has one. */
   record OfGroup(
@@ -63,7 +82,13 @@ public sealed interface Trace {
     }
   }
 
-  /** How the load left that a unit or container is in. */
+  /** The facts that are single values, with a label's fields and a result's remarks, and without digests. */
+static Stream<Map.Entry<String, JsonNode>> plainFacts(JsonNode facts) {
+  return Stream.of(facts, facts.path(Tags.LABEL_FIELDS), facts.path(Entry.REMARKS)).flatMap(JsonNode::propertyStream)
+    .filter(fact -> fact.getValue().isValueNode() && !fact.getValue().isNull() && !fact.getKey().matches("curve|file|fingerprint|origin"));
+}
+
+/** How the load left that a unit or container is in. */
   record Shipment(String load, Instant at, String by, @Nullable String reference) {}
 
   /** One attempt at a step. */
@@ -105,8 +130,7 @@ public sealed interface Trace {
     /** The plain details, and a VCOM search's readings. */
     public String detailList() {
       List<String> all = new ArrayList<>();
-      details.properties().stream()
-          .filter(e -> e.getValue().isValueNode() && !e.getKey().equals("curve"))
+      plainFacts(details)
           .forEach(e -> all.add(e.getKey() + " " + e.getValue().asText()));
       List<String> readings = new ArrayList<>();
       details
@@ -123,12 +147,9 @@ public sealed interface Trace {
   /** Anything in history that is not a step's result. */
   record Happening(
       long entry, String event, Instant at, String station, String operator, JsonNode facts) {
-    public String factList() {
-      return facts.properties().stream()
-          .filter(e -> e.getValue().isValueNode())
-          .map(e -> e.getKey() + " " + e.getValue().asText())
-          .collect(joining("; "));
-    }
+    boolean decided(Decision decision) { return facts.path("decision").asText().equals(decision.key()); }
+
+public String factList() { return plainFacts(facts).map(fact -> fact.getKey() + " " + fact.getValue().asText()).collect(joining("; ")); }
   }
 
   /** A message to the MES, or to another receiver. */

@@ -1,5 +1,7 @@
 package org.panelline.quality;
 
+import org.panelline.trace.Returns;
+import org.panelline.trace.Tags;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.type.TypeReference;
@@ -36,7 +38,7 @@ public final class Traces {
     this.sql = sql;
   }
 
-  /** Takes an ID, or a whole label that holds one, in any letter case. */
+  /** Takes an ID, or a whole label that holds one, in any letter case. A part's serial gives the unit that it went into last. */
   public Optional<Trace> find(String text, Grammars grammars) {
     if (!sql.hasTables() || text.indexOf('\0') >= 0) {
       return Optional.empty();
@@ -57,7 +59,7 @@ public final class Traces {
                             texts("select id from container where sscc = ?", id).stream()
                                 .findFirst()
                                 .flatMap(this::container))
-                    .or(() -> job(id))
+                    .or(() -> job(id)).or(() -> Tags.unitsWithPart(sql, id).stream().findFirst().flatMap(this::unit))
                     .stream())
         .findFirst();
   }
@@ -148,7 +150,7 @@ public final class Traces {
                 null,
                 null,
                 texts("select id from container where job_id = ? order by id", id),
-                texts("select serial from unit where job_id = ? order by serial", id),
+                Stream.concat(texts("select serial from unit where job_id = ?", id).stream(), Returns.ofJob(sql, id).stream()).distinct().sorted().toList(),
                 texts("select serial from unit where job_id = ? and held order by serial", id),
                 row.getBoolean("emulated"),
                 events(Entry.Subject.JOB, id),

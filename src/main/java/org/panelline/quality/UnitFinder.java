@@ -1,5 +1,6 @@
 package org.panelline.quality;
 
+import org.panelline.trace.Returns;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -40,7 +41,8 @@ public final class UnitFinder {
       union all select out.subject_id from history out join used on used.subject = 'CONTAINER'
         and used.subject_id = out.data ->> 'carton' and out.id > used.id
       where out.kind = 'UNPACKED' and out.subject = 'UNIT'
-      """;
+      union all select serial from <returns> returned join used on used.subject = 'CONTAINER' and used.subject_id = carton
+      """.replace("<returns>", Returns.TABLE);
 
   private static final String NAMED =
       """
@@ -48,14 +50,17 @@ public final class UnitFinder {
         box as (select id from container, wanted where id = text or sscc = text
           union all select subject_id from history, wanted
           where subject = 'CONTAINER' and kind = 'SHIPPED' and upper(data ->> 'reference') = text),
-        inside as (select id from box union all select id from container where parent_id in (select id from box))
+        inside as (select id from box union all select id from container where parent_id in (select id from box)),
+        cartons as (select id from inside union all select id from container where parent_id in (select id from inside))
       select serial from unit, wanted
       where strpos(upper(serial), text) > 0 or upper(lot) = text or upper(job_id) = text or upper(supplier_carton) = text
       union all select serial from unit_lot, wanted where lot = text
       union all select serial from held_unit, wanted where hold_id = text
-      union all select serial from unit where carton_id in (
-        select id from inside union all select id from container where parent_id in (select id from inside))
-      """;
+      union all select serial from unit_lot, wanted where lot = 'PART=' || text
+      union all select serial from unit where carton_id in (select id from cartons)
+      union all select serial from <returns> returned, wanted
+        where carton in (select id from cartons) or upper(job) = text
+      """.replace("<returns>", Returns.TABLE);
 
   private static final String PARTLY =
       """
@@ -69,7 +74,7 @@ public final class UnitFinder {
       """
       with wanted (text) as (select ?::text)
       select 1 from wanted where exists (select 1 from job where upper(id) = text)
-        or exists (select 1 from unit where upper(lot) = text) or exists (select 1 from unit_lot where lot = text)
+        or exists (select 1 from unit where upper(lot) = text) or exists (select 1 from unit_lot where lot in (text, 'PART=' || text))
         or exists (select 1 from unit where upper(supplier_carton) = text and supplier_carton is not null)
         or exists (select 1 from container where id = text or sscc = text) or exists (select 1 from hold where id = text)
         or exists (select 1 from history where subject = 'CONTAINER' and kind = 'SHIPPED' and upper(data ->> 'reference') = text)
@@ -77,7 +82,7 @@ public final class UnitFinder {
 
   /** What people do at a station or in the office, beside a step. */
   private static final String WORK =
-      "h.kind in ('IDENTIFIED', 'RACKED', 'UNRACKED', 'DECISION', 'PACKED', 'UNPACKED', 'WEIGHED',"
+      "h.kind in ('IDENTIFIED', 'RACKED', 'UNRACKED', 'FITTED', 'DECISION', 'PACKED', 'UNPACKED', 'WEIGHED',"
           + " 'CLOSED')";
 
   private static final int MOST_KEPT = 100_000;
@@ -218,21 +223,15 @@ public final class UnitFinder {
               held.hold());
     }
     Selection.Recall recall = (Selection.Recall) selection;
-    if (recall.equipment().isEmpty()) {
-      return recall.lot().isEmpty()
-          ? new Where().and("upper(u.supplier_carton) = upper(?)", recall.supplierCarton())
-          : new Where()
-              .and(
-                  "u.serial in (select serial from unit where upper(lot) = upper(?) union all"
-                      + " select serial from unit_lot where lot = upper(?))",
-                  recall.lot(),
-                  recall.lot());
-    }
-    if (met == null) {
-      met = met(recall);
-    }
-    return new Where().and("", met, "");
-  }
+    return switch (recall.by()) {
+case SUPPLIER_CARTON -> new Where().and("upper(u.supplier_carton) = upper(?)", recall.name());
+case LOT -> new Where().and("u.serial in (select serial from unit where upper(lot) = upper(?) union all select serial from unit_lot where lot = upper(?))", recall.name(), recall.name());
+case PART, LABEL -> new Where().and("u.serial in (select serial from unit_lot where lot like upper(?))", recall.tag().replaceAll("[\\\\%_]", "\\\\$0").replaceFirst("\\*$", "%"));
+case EQUIPMENT -> {
+  met = met == null ? met(recall) : met;
+  yield new Where().and("", met, "");
+}
+}; }
 
   /**
    * Finding them is the slow part of a recall, so it is done once unless they are too many to keep.

@@ -23,22 +23,20 @@ public record UnknownName(String kind, String name, List<String> nearest) {
   /** The names around it in the index, which an error near its end would be among. */
   private static final String NEIGHBOURS =
       """
-      (select distinct upper(@) from unit where upper(@) > upper(?) and @ is not null order by 1 limit 50) union
-      (select distinct upper(@) from unit where upper(@) < upper(?) and @ is not null order by 1 desc limit 50)
+      (select distinct upper(@) from <table> where upper(@) > upper(?) and @ is not null order by 1 limit 50) union
+      (select distinct upper(@) from <table> where upper(@) < upper(?) and @ is not null order by 1 desc limit 50)
       """;
 
   /** For a selection that has found no unit. */
   public static Optional<UnknownName> in(Sql sql, Selection selection, LineFile line) {
     if (selection instanceof Selection.Recall recall) {
-      return Optional.ofNullable(
-          !recall.lot().isEmpty()
-              ? among("lot", recall.lot(), neighbours(sql, "lot", recall.lot()))
-              : !recall.supplierCarton().isEmpty()
-                  ? among(
-                      "supplier-carton",
-                      recall.supplierCarton(),
-                      neighbours(sql, "supplier_carton", recall.supplierCarton()))
-                  : equipment(sql, recall, line));
+      String name = recall.name();
+return Optional.ofNullable(switch (recall.by()) {
+case LOT -> among("lot", name, neighbours(sql, "unit", "lot", name));
+case SUPPLIER_CARTON -> among("supplier-carton", name, neighbours(sql, "unit", "supplier_carton", name));
+case PART, LABEL -> among(recall.by().key(), name, neighbours(sql, "unit_lot", "lot", recall.tag()).stream().filter(tag -> tag.contains("=") && tag.startsWith("PART=") == (recall.by() == Selection.Recall.By.PART)).map(tag -> tag.replaceFirst("^PART=", "")).toList());
+case EQUIPMENT -> equipment(sql, recall, line);
+});
     } else if (selection instanceof Selection.Search search) {
       return column(sql, "station", search.station())
           .or(() -> column(sql, "operator", search.operator()));
@@ -79,8 +77,8 @@ public record UnknownName(String kind, String name, List<String> nearest) {
             sql,
             "select distinct unnest(equipment) from (select equipment from history where equipment"
                 + " <> '{}' order by at desc limit 10000) newest"));
-    known.remove(recall.equipment());
-    return among("equipment", recall.equipment(), known);
+    known.remove(recall.name());
+    return among("equipment", recall.name(), known);
   }
 
   private static Optional<UnknownName> column(Sql sql, String column, String name) {
@@ -103,8 +101,7 @@ public record UnknownName(String kind, String name, List<String> nearest) {
                         + " subject = 'UNIT'")));
   }
 
-  private static List<String> neighbours(Sql sql, String column, String name) {
-    return texts(sql, NEIGHBOURS.replace("@", column), name, name);
+  private static List<String> neighbours(Sql sql, String table, String column, String name) { return texts(sql, NEIGHBOURS.replace("<table>", table).replace("@", column), name, name);
   }
 
   private static UnknownName among(String kind, String name, Collection<String> known) {

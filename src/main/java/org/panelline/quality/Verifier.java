@@ -1,5 +1,6 @@
 package org.panelline.quality;
 
+import org.panelline.trace.Attachments;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -67,7 +68,7 @@ public final class Verifier {
     }
     if (findings.isEmpty() && sql.hasTables()) {
       new CopyCheck(sql)
-          .all(key, signers)
+          .all(key, signers).or(() -> Attachments.check(sql))
           .ifPresent(flaw -> found(flaw.record(), flaw.subject(), flaw.reason()));
     }
     Verification.Finding first =

@@ -68,7 +68,7 @@ public final class Attempt {
    */
   public PoweredPanel powerUp(TestPattern first) {
     powerDown();
-    equipment().get(PatternSource.class).show(first);
+    equipment().find(PatternSource.class).ifPresent(source -> source.show(first));
     PoweredPanel powered = equipment().slots().get(0).powerUp(spec());
     panel = powered;
     findings.note("powerUp", powered.sequence());

@@ -1,5 +1,6 @@
 package org.panelline.station;
 
+import java.util.function.BooleanSupplier;
 import java.time.Duration;
 import org.panelline.base.Message;
 
@@ -9,4 +10,9 @@ public interface Attendant {
 
   /** Waits until the instruction was carried out. False if it was declined or not done in time. */
   boolean ask(Message instruction, Duration patience);
+
+/** The same, and also false as soon as {@code fine} is. That is asked now, and then every few seconds. */
+default boolean ask(Message instruction, Duration patience, BooleanSupplier fine) {
+  return fine.getAsBoolean() && ask(instruction, patience);
+}
 }

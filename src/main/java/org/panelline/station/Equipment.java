@@ -1,5 +1,8 @@
 package org.panelline.station;
 
+import org.panelline.panel.PowerSequence;
+import org.panelline.plant.StepKinds;
+import org.panelline.trace.Step;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -51,8 +54,8 @@ public final class Equipment implements AutoCloseable {
                       default -> drivers.supply(settings);
                     }));
     BoardSettings board = station.board();
-    if (board != null) {
-      requirePatterns(station);
+    find(PatternSource.class).ifPresent(source -> requirePatterns(station, source));
+if (board != null) {
       I2cChannel bus = bus();
       if (station.hasSlots()) {
         Multiplexers multiplexers = new Multiplexers(bus, station.multiplexers(), board);
@@ -65,8 +68,9 @@ public final class Equipment implements AutoCloseable {
                   setup.clock()));
         }
       } else {
-        slots.add(new Slot(station.id(), bus, board, setup.clock()));
-      }
+        slots.add(new Slot(station.id(), bus, board, setup.clock())); }
+PowerSequence.Down any = setup.file().catalog().all().stream().map(spec -> spec.power().downOrNone()).reduce(PowerSequence.Down.NONE, PowerSequence.Down::and);
+slots.forEach(slot -> slot.expect(any));
     }
   }
 
@@ -135,10 +139,11 @@ public final class Equipment implements AutoCloseable {
     instruments.values().forEach(Instrument::close);
   }
 
-  private void requirePatterns(StationSettings station) {
-    PatternSource source = get(PatternSource.class);
+  private void requirePatterns(StationSettings station, PatternSource source) {
+Step step = station.step();
+List<TestPattern> own = step == null ? List.of() : StepKinds.find(step.kind()).orElseThrow().patterns(setup.file().processes(), step);
     for (PanelSpec spec : setup.file().catalog().all()) {
-      Stream.concat(station.kind().patterns().apply(spec).stream(), Stream.of(TestPattern.BLACK))
+      Stream.of(station.kind().patterns().apply(spec), own, List.of(TestPattern.BLACK)).flatMap(List::stream)
           .filter(pattern -> !source.offers(pattern))
           .findFirst()
           .ifPresent(

@@ -1,5 +1,6 @@
 package org.panelline.station;
 
+import org.panelline.trace.Stamp;
 import jakarta.inject.Named;
 import jakarta.inject.Singleton;
 import java.time.temporal.ChronoUnit;
@@ -48,7 +49,7 @@ public class RestoreNotice {
   public synchronized Answer confirm(Confirmation request) {
     if (!Sql.transaction(
         database::getConnection,
-        sql -> Restores.confirm(sql, sealer.key(), setup.stamp("office", request.operator())))) {
+        sql -> Restores.confirm(sql, sealer.key(), setup.stamp(Stamp.OFFICE, request.operator())))) {
       throw new Refusal("restore.none");
     }
     refresh();

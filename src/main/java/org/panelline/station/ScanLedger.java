@@ -1,5 +1,8 @@
 package org.panelline.station;
 
+import jakarta.inject.Named;
+import java.util.stream.Stream;
+import org.panelline.trace.Tags;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -28,11 +31,9 @@ import org.panelline.trace.Findings;
 import org.panelline.trace.Outcome;
 
 /** Takes a scan with a key at most once, and can tell afterwards what became of it. */
-@Singleton
-public class ScanLedger {
+@Singleton @Named("scanLedger") public class ScanLedger {
   private static final String CLAIM =
       """
-      with old as (delete from scan where at < now() - interval '7 days')
       insert into scan (station, key, after) select ?, ?, coalesce(max(id), 0) from history
       on conflict do nothing
       """;
@@ -41,7 +42,7 @@ public class ScanLedger {
   private static final String RECORDED =
       """
       select h.* from scan s join history h on subject_id = any (subjects) and id > after and h.station = s.station
-      where s.station = ? and key = ? and (kind in ('IDENTIFIED', 'STEP', 'RACKED', 'UNRACKED', 'PACKED')
+      where s.station = ? and key = ? and (kind in ('IDENTIFIED', 'STEP', 'RACKED', 'UNRACKED', 'FITTED', 'PACKED')
         or kind = 'WEIGHED' and data ->> 'outcome' <> 'pass' and data -> 'warning' is null)
       order by id limit 1
       """;
@@ -95,7 +96,10 @@ public class ScanLedger {
             .orElse(new Fate(State.LOST, null));
   }
 
-  /** Notes which units and cartons a scan names, before anything is done to them. */
+  /** A page asks about a scan within a week, or never. */
+public void forgetOld() { update("delete from scan where at < now() - interval '7 days'"); }
+
+/** Notes which units and cartons a scan names, before anything is done to them. */
   void read(RawScan scan, List<Label> labels) {
     String[] subjects =
         labels.stream()
@@ -176,13 +180,7 @@ public class ScanLedger {
               "station.recorded",
               subject,
               kind.key(),
-              facts
-                  .path("job")
-                  .asText(
-                      facts
-                          .path("carton")
-                          .asText(facts.path("pallet").asText(facts.path("slot").asText()))));
-    };
+              Stream.of("job", "carton", "pallet", "slot", Tags.PART).filter(facts::has).findFirst().map(name -> facts.path(name).asText()).orElse(row.getString("station"))); };
   }
 
   private Answer withNextStep(Answer answer) {

@@ -1,5 +1,6 @@
 package org.panelline.station;
 
+import java.util.function.BooleanSupplier;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -23,7 +24,9 @@ import org.panelline.process.Answer;
 
 /** A station as it runs: its equipment, what was last scanned there, and what it asks of people. */
 public final class Station implements Attendant {
-  private final StationSettings settings;
+  private static final int CHECK_SECONDS = 5;
+
+private final StationSettings settings;
   private final Equipment equipment;
   private final AtomicReference<@Nullable Object> user = new AtomicReference<>();
   private final Choices choices;
@@ -76,7 +79,10 @@ public final class Station implements Attendant {
     return Optional.ofNullable(trouble);
   }
 
-  public boolean busy() {
+  /** What the screen of a fixture says to do. */
+public Message usualNext() { return Message.of(testing != null ? "next.wait" : trouble != null ? "next.hands-off" : "next.connect"); }
+
+public boolean busy() {
     return user.get() != null;
   }
 
@@ -97,20 +103,24 @@ public final class Station implements Attendant {
     }
   }
 
-  @Override
-  public boolean ask(Message instruction, Duration patience) {
-    Prompt current = new Prompt(instruction, new CompletableFuture<>());
-    prompt = current;
-    try {
-      return !stopping
-          && current
-              .reply()
-              .completeOnTimeout(false, Math.max(0, patience.toMillis()), TimeUnit.MILLISECONDS)
-              .join();
-    } finally {
-      prompt = null;
+  @Override public boolean ask(Message instruction, Duration patience) { return ask(instruction, patience, () -> true); }
+
+@Override
+public boolean ask(Message instruction, Duration patience, BooleanSupplier fine) {
+  Prompt current = new Prompt(instruction, new CompletableFuture<>());
+  prompt = current;
+  current.reply().completeOnTimeout(false, Math.max(0, patience.toMillis()), TimeUnit.MILLISECONDS);
+  try {
+    while (!stopping && fine.getAsBoolean()) {
+      if (current.reply().thenApply(done -> true).completeOnTimeout(false, CHECK_SECONDS, TimeUnit.SECONDS).join()) {
+        return current.reply().join();
+      }
     }
+    return false;
+  } finally {
+    prompt = null;
   }
+}
 
   /** The reason stays on the screen until {@link #resume}, or the end of the step. */
   boolean pause(Message reason, Duration time, LineClock clock) {
@@ -126,7 +136,7 @@ public final class Station implements Attendant {
     waiting = null;
   }
 
-  /** What an earlier scan of this kind chose: a job, a slot or a supplier's carton. */
+  /** What an earlier scan of this kind chose: a job, a slot, a supplier's carton or a panel. */
   public Optional<String> chosen(Label.Kind kind) {
     return choices.get(kind);
   }

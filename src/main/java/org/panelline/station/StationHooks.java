@@ -1,5 +1,7 @@
 package org.panelline.station;
 
+import org.jspecify.annotations.Nullable;
+import org.panelline.table.Sheet;
 import java.util.List;
 import java.util.Optional;
 import org.panelline.base.Message;
@@ -25,8 +27,12 @@ public interface StationHooks {
       Message next,
       List<StationView.SlotState> slots,
       List<StationView.Filling> containers,
-      List<StationView.Said> faults) {
-    public static Screen saying(Message next) {
+      List<StationView.Said> faults, StationView.@Nullable Sheet sheet) {
+public Screen(Message next, List<StationView.SlotState> slots, List<StationView.Filling> containers, List<StationView.Said> faults) { this(next, slots, containers, faults, null); }
+
+public Screen with(StationView.Sheet shown) { return new Screen(next, slots, containers, faults, shown); }
+
+public static Screen saying(Message next) {
       return new Screen(next, List.of(), List.of(), List.of());
     }
   }

@@ -1,5 +1,6 @@
 package org.panelline.station;
 
+import org.panelline.trace.Spot;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.Duration;
 import java.util.List;
@@ -19,6 +20,8 @@ import org.panelline.process.Answer;
  * @param outdated whether a fault has come since the last answer
  * @param chosen the job, the supplier's carton, and the operator at its own scanner or camera
  * @param moment what a page sends with a scan, so that one which comes late is refused
+ * @param step the name of the step that is worked here
+ * @param sheet what has been entered for the unit at the station
  * @param curve the flicker readings of the running or the last trim
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
@@ -40,8 +43,7 @@ public record StationView(
     List<Filling> containers,
     List<Said> faults,
     boolean outdated,
-    Map<String, String> chosen,
-    String moment) {
+    Map<String, String> chosen, String moment, @Nullable String step, @Nullable Sheet sheet) {
   /** What the screen shows large: the last answer, or a fault that has come since. */
   public @Nullable Said headline() {
     return last != null && !outdated ? last : faults.isEmpty() ? null : faults.get(0);
@@ -92,7 +94,13 @@ public record StationView(
       Duration left,
       @Nullable Message trouble) {}
 
-  /** A carton or a pallet that is being filled. */
+  /** A unit's parts or defects so far. A scan of {@code command}, if there is one, ends or undoes. */
+public record Sheet(String serial, List<Item> items, List<Spot> spots, @Nullable String command) {}
+
+/** A line of a sheet. {@code state} is due, kept, done or over. */
+public record Item(String name, String value, String state) {}
+
+/** A carton or a pallet that is being filled. */
   public record Filling(
       String id, String kind, String job, String model, int filled, int places, boolean closed) {}
 }

@@ -89,17 +89,13 @@ public class StationViews {
         faults,
         last.outdated(),
         chosen,
-        Moments.now());
+        Moments.now(), station.settings().stepName(), screen.sheet());
   }
 
   private StationHooks.Screen screen(Station station, boolean whole) {
     StationHooks own = hooks.get(station.settings().kind().key());
     return own != null
         ? own.screen(station, whole)
-        : StationHooks.Screen.saying(
-            Message.of(
-                station.testing() != null
-                    ? "next.wait"
-                    : station.trouble().isPresent() ? "next.hands-off" : "next.connect"));
+        : StationHooks.Screen.saying(station.usualNext());
   }
 }

@@ -48,7 +48,7 @@ public final class Backup {
           "chain",
           "seal",
           "aging_run",
-          "aging_curve",
+          "aging_curve", "attachment",
           "outbox",
           "receiver_pause",
           "api_request",

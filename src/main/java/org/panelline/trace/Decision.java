@@ -14,7 +14,9 @@ public enum Decision implements Keyed {
   /** A person has found it bad, as when it is cracked. */
   FAIL,
   /** It should not have joined its job, as when its serial was mistyped. */
-  VOID;
+  VOID,
+/** It has come back after it was shipped. */
+RETURN;
 
   /** Whether the unit then takes steps again. */
   public boolean sendsBack() {

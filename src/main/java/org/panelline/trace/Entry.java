@@ -39,7 +39,10 @@ public class Entry {
   /** The fact that holds a result's reason as a message, where its readings do not tell it. */
   public static final String SAID = "said";
 
-  /** What an entry is about. */
+  /** The fact that holds what a result's certificate and message say beside its readings. */
+public static final String REMARKS = "remarks";
+
+/** What an entry is about. */
   public enum Subject implements Keyed {
     UNIT,
     CONTAINER,
@@ -66,7 +69,13 @@ public class Entry {
     VCOM_STORE,
     RACKED,
     UNRACKED,
-    DECISION,
+/** A part went into a unit. */
+FITTED,
+/** A photo was added to a unit's record. */
+ATTACHED,
+/** A tester's result was kept, and does not count. */
+UNCOUNTED,
+DECISION,
     PACKED,
     UNPACKED,
     WEIGHED,
@@ -183,7 +192,10 @@ public class Entry {
     return kind == Kind.DECISION && facts().path("decision").asText().equals(decision.key());
   }
 
-  public boolean passed(Step wanted) {
+  /** Whether it is a decision after which the unit takes steps again. */
+public boolean sendsBack() { return decided(Decision.RETEST) || decided(Decision.REPAIR); }
+
+public boolean passed(Step wanted) {
     return wanted.name().equals(step) && outcome == Outcome.PASS;
   }
 

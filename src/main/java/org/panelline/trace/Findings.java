@@ -14,7 +14,7 @@ import org.panelline.base.Message;
 public final class Findings {
   private final List<Measurement> measurements = new ArrayList<>();
   private final Map<String, Object> details = new LinkedHashMap<>();
-  private @Nullable Verdict stopped;
+  private @Nullable Verdict stopped; private boolean vouched;
 
   /** {@code cause} is a measurement's name or a message's code, and absent for a pass. */
   public record Verdict(Outcome outcome, @Nullable String cause, Message message) {}
@@ -46,7 +46,10 @@ public final class Findings {
         .ifPresent(name -> stop(Outcome.ERROR, Message.of("result.missing", name)));
   }
 
-  public void note(String name, Object value) {
+  /** Lets the step pass with no limit of ours, on another tester's word. */
+public void vouch() { vouched = true; }
+
+public void note(String name, Object value) {
     details.put(name, value);
   }
 
@@ -87,7 +90,7 @@ public final class Findings {
     if (unknown.isPresent()) {
       return about(unknown.get(), "result.undecided");
     }
-    if (first(m -> m.min() != null || m.max() != null).isEmpty()) {
+    if (!vouched && first(m -> m.min() != null || m.max() != null).isEmpty()) {
       return new Verdict(
           Outcome.ERROR, "result.nothing-measured", Message.of("result.nothing-measured"));
     }

@@ -23,8 +23,9 @@ public class Unit {
     PASSED,
     PACKED,
     /** Taken out of the job that it had joined by mistake, and in no other. */
-    VOIDED
-  }
+    VOIDED,
+/** Back from its customer, and in no job yet. */
+RETURNED }
 
   @Id public String serial;
   public String model;

@@ -31,9 +31,10 @@ public class Units implements PanacheRepositoryBase<Unit, String> {
     return Containers.serialsIn(sql, Containers.tree(sql, container));
   }
 
-  public int countIn(String jobId) {
-    return (int) count("jobId", jobId);
-  }
+  /** A unit that was shipped and has come back keeps its place. */
+public int countIn(String jobId) {
+  return (int) count("jobId", jobId) + Returns.ofJob(Sql.of(getEntityManager()), jobId).size();
+}
 
   /** The states are literals, so that the partial index serves. */
   public long countLost(String jobId) {
@@ -73,11 +74,8 @@ public class Units implements PanacheRepositoryBase<Unit, String> {
     return count("jobId = ?1 and held and cartonId is not null", jobId) > 0;
   }
 
-  /** Keeps a lot other than the unit's own, so that a recall of it finds the unit. */
-  public void noteLot(String serial, String lot) {
-    if (!lot.isEmpty()) {
-      Sql.of(getEntityManager())
-          .update("insert into unit_lot values (upper(?), ?) on conflict do nothing", lot, serial);
-    }
-  }
+  /** Keeps the {@link Tags} that a record gives its unit. */
+public void tag(Entry entry) {
+  Tags.in(entry).forEach(tag -> Sql.of(getEntityManager()).update("insert into unit_lot values (upper(?), ?) on conflict do nothing", tag, entry.subjectId));
+}
 }

@@ -1,5 +1,6 @@
 package org.panelline.web;
 
+import org.panelline.quality.Trace;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -22,19 +23,13 @@ record Facts(Audience reader) {
           "source",
           "points",
           "backTo",
-          "failure");
+          "failure", "step", "aging", "as");
 
-  /** A digest tells a reader nothing. */
-  private static final String HIDDEN = "curve";
+  
 
   /** A flag is named if it is set, and else left out. */
   String listed(JsonNode facts) {
-    return facts.properties().stream()
-        .filter(
-            fact ->
-                fact.getValue().isValueNode()
-                    && !fact.getValue().isNull()
-                    && !fact.getKey().equals(HIDDEN))
+    return Trace.plainFacts(facts)
         .filter(fact -> !fact.getValue().isBoolean() || fact.getValue().asBoolean())
         .map(
             fact ->

@@ -1,5 +1,7 @@
 package org.panelline.web;
 
+import org.jspecify.annotations.Nullable;
+import org.panelline.step.visual.VisualKind;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.quarkus.qute.TemplateExtension;
@@ -27,7 +29,20 @@ final class Formats {
     return "hold=" + hold.id();
   }
 
-  static String inUrl(String text) {
+  /** A room may hold hundreds. */
+static List<StationView.SlotState> soonest(StationView station) { return station.slots().stream().limit(100).toList(); }
+
+static String defectCode(String defect) { return VisualKind.code(defect); }
+
+/** Each module gets 0.33 mm, which is four dots of an office printer. */
+static int millimetres(Plots.Barcode barcode) { return barcode.width() / 3; }
+
+/** The unit that a photo would be of: the one at the station, or the last. */
+static @Nullable String unitInView(StationView station) {
+  return station.testing() != null || station.last() == null ? station.testing() : station.last().subject();
+}
+
+static String inUrl(String text) {
     return URLEncoder.encode(text, UTF_8).replace("+", "%20");
   }
 

@@ -1,5 +1,6 @@
 package org.panelline.web;
 
+import org.panelline.trace.Stamp;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
@@ -19,7 +20,7 @@ class FormerVisitors {
       LineSetup setup) {
     if (presence.sandbox().isEmpty()) {
       authenticator.change(
-          setup.stamp("office", "PanelLine"),
+          setup.stamp(Stamp.OFFICE, "PanelLine"),
           rows -> {
             new Passes(rows).endVisitors();
             return true;

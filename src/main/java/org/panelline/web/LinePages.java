@@ -1,5 +1,8 @@
 package org.panelline.web;
 
+import org.panelline.plant.WorkInstruction;
+import org.panelline.step.visual.VisualKind;
+import org.panelline.trace.Step;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import io.smallrye.common.annotation.Blocking;
@@ -58,7 +61,9 @@ public class LinePages {
         StationView station,
         Tools tools,
         @Nullable Plot flicker,
-        Sandbox.@Nullable Bench bench);
+        Sandbox.@Nullable Bench bench, @Nullable WorkInstruction instruction);
+
+static native TemplateInstance defects(PageFrame p, String station, List<String> defects, List<String> commands);
 
     static native TemplateInstance pattern(PageFrame p, String station);
   }
@@ -165,7 +170,7 @@ public class LinePages {
             LineGateway.ABORT,
             Keyed.keys(Answer.Status.class)),
         view.curve().isEmpty() ? null : new Plots(frame.audience()).flicker(view.curve(), null),
-        presence.sandbox().map(sandbox -> sandbox.bench(id)).orElse(null));
+        presence.sandbox().map(sandbox -> sandbox.bench(id)).orElse(null), view.step() == null ? null : backend.line().instructions().get(view.step()));
   }
 
   @GET
@@ -175,7 +180,15 @@ public class LinePages {
     return Templates.pattern(frames.frame(), dispatcher.view(id).id());
   }
 
-  private @Nullable Message barred(String station) {
+  /** A sheet to print, with the barcodes that a visual step needs. */
+@GET @Path("stations/{station}/defect-codes") @Needs(Right.SEE)
+public TemplateInstance defects(@PathParam("station") String id) {
+  VisualKind.Settings settings = backend.line().processes().ofKind(VisualKind.KEY, VisualKind.Settings.class).get(new Step(String.valueOf(dispatcher.view(id).step()), VisualKind.KEY));
+  if (settings == null) { throw new Refusal("api.no-route", Message.excerpt(visit.path())); }
+  return Templates.defects(frames.frame(), id, settings.defects().names(), List.of(LineGateway.CONFIRM, VisualKind.undo(), LineGateway.ABORT));
+}
+
+private @Nullable Message barred(String station) {
     try {
       visit.require(Right.WORK, station);
       return null;

@@ -1,5 +1,6 @@
 package org.panelline.web;
 
+import org.panelline.quality.UncountedResult;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import io.smallrye.common.annotation.Blocking;
@@ -39,7 +40,7 @@ public class MesPages {
         List<Message> troubles,
         Page<Backlog.RefusedJob> refused,
         String state,
-        Page<Backlog.Item> messages);
+        Page<Backlog.Item> messages, Page<UncountedResult> uncounted);
 
     static native TemplateInstance message(PageFrame p, Backlog.Item message, Document document);
   }
@@ -63,10 +64,10 @@ public class MesPages {
             Templates.overview(
                 frames.frame(),
                 Backlog.of(sql, backend.setup()),
-                troubles.stream().filter(trouble -> trouble.code().startsWith("mes")).toList(),
+                troubles.stream().filter(trouble -> trouble.code().matches("(mes|tester).*")).toList(),
                 Backlog.refusedJobs(sql, Page.Request.first(100)),
                 shown.key(),
-                Backlog.messages(sql, shown, paging.request())));
+                Backlog.messages(sql, shown, paging.request()), UncountedResult.all(sql, Page.Request.first(100))));
   }
 
   @GET

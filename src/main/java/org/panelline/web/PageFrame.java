@@ -70,7 +70,7 @@ public record PageFrame(
   }
 
   public List<String> recallFields() {
-    return List.of("lot", "supplierCarton", "equipment", "from", "to");
+    return List.of("lot", "supplierCarton", "equipment", "part", "label", "from", "to");
   }
 
   public String say(Message message) {

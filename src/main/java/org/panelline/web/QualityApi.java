@@ -1,5 +1,9 @@
 package org.panelline.web;
 
+import jakarta.ws.rs.QueryParam;
+import org.panelline.quality.Defects;
+import org.panelline.trace.SpecChanges;
+import org.panelline.quality.Period;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
@@ -71,8 +75,20 @@ public class QualityApi {
                     query.period(backend.setup()))));
   }
 
-  @GET
-  @Path("alerts")
+  @GET @Path("defects") @Needs(Right.AUDIT)
+@Operation(summary = "The defects that visual steps found, by kind and by place")
+public Defects defects(@BeanParam Queries.Charts query, @QueryParam("defect") @Nullable String defect) {
+  return backend.read(sql -> Defects.of(sql, backend.line(), query.scope(Queries.modelName(query.model(), backend.line()), query.period(backend.setup())), Fields.orEmpty(defect)));
+}
+
+@GET @Path("spec-changes") @Needs(Right.AUDIT)
+@Operation(summary = "The limits that moved in a spec between two starts")
+public List<SpecChanges.Change> specChanges(@BeanParam Queries.Charts query) {
+  Period period = query.period(backend.setup());
+  return backend.read(sql -> SpecChanges.between(sql, Queries.modelName(query.model(), backend.line()), period.from(), period.to()));
+}
+
+@GET @Path("alerts")
   @Needs(Right.SEE)
   @Operation(summary = "The lots and stations that stand apart")
   public List<Alerts.Alert> alerts() {

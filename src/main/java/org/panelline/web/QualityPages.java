@@ -1,5 +1,7 @@
 package org.panelline.web;
 
+import org.panelline.quality.Defects;
+import org.panelline.trace.SpecChanges;
 import static java.util.Objects.requireNonNull;
 
 import io.quarkus.qute.CheckedTemplate;
@@ -43,7 +45,7 @@ public class QualityPages {
         @Nullable Yield figures,
         @Nullable Plot days,
         List<Alerts.Alert> alerts,
-        @Nullable Charted charted);
+        @Nullable Charted charted, @Nullable Defects defects, List<SpecChanges.Change> changes);
 
     static native TemplateInstance integrity(
         PageFrame p, @Nullable Seal seal, @Nullable Verification verification);
@@ -89,7 +91,7 @@ public class QualityPages {
   public Response quality(
       @BeanParam Queries.Charts query,
       @BeanParam Queries.Paging paging,
-      @QueryParam("before") @Nullable Integer before) {
+      @QueryParam("before") @Nullable Integer before, @QueryParam("defect") @Nullable String defect) {
     return frames.keepingForm(
         frame ->
             backend.read(
@@ -127,9 +129,8 @@ public class QualityPages {
                                       plots,
                                       before,
                                       paging.request()))
-                          .orElse(null));
-                }),
-        frame -> Templates.quality(frame, null, null, alerts.current(), null));
+                          .orElse(null), Defects.of(sql, frame.line(), query.scope(model, period), Fields.orEmpty(defect)), SpecChanges.between(sql, model, period.from(), period.to())); }),
+        frame -> Templates.quality(frame, null, null, alerts.current(), null, null, List.of()));
   }
 
   /** Checking reads all of history, so it is done only when asked for. */

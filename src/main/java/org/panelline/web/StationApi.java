@@ -1,5 +1,6 @@
 package org.panelline.web;
 
+import org.panelline.step.aging.Rooms;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -60,7 +61,10 @@ public class StationApi {
       @Nullable String supervisor,
       @Nullable String password) {}
 
-  StationApi(Backend backend, StationDispatcher dispatcher, Visit visit) {
+  /** {@code text} is the panel's label. */
+public record TakeOutRequest(@Schema(required = true) @Nullable String text) {}
+
+StationApi(Backend backend, StationDispatcher dispatcher, Visit visit) {
     this.backend = backend;
     this.dispatcher = dispatcher;
 
@@ -99,8 +103,13 @@ public class StationApi {
     return backend.reply(dispatcher.send(id, new Racks.Abort(id, slot, visit.operator())));
   }
 
-  @POST
-  @Path("{station}/unpack")
+  @POST @Path("{station}/take-out") @Needs(Right.WORK)
+@Operation(summary = "Take a panel out of an aging room before its time, without a verdict")
+public Reply takeOut(@PathParam("station") String id, @Nullable TakeOutRequest body) {
+  return backend.reply(dispatcher.send(id, new Rooms.TakeOut(id, serialIn(Fields.text("text", Fields.body(body).text())), visit.operator())));
+}
+
+@POST @Path("{station}/unpack")
   @Needs(Right.WORK)
   @Operation(
       summary = "Take a panel out of its carton, or a carton off its pallet. It needs a supervisor")
@@ -126,9 +135,7 @@ public class StationApi {
     return backend.send(
         "decide",
         new Decisions.Request(
-            ScanApi.label(backend.line(), text, null)
-                .flatMap(label -> label.optional("serial"))
-                .orElse(text),
+            serialIn(text),
             Fields.choice("decision", Decision.class, request.decision()),
             Fields.text("reason", request.reason()),
             request.note(),
@@ -168,4 +175,6 @@ public class StationApi {
   public void shown(@PathParam("station") String id, PatternPage.@Nullable Shown body) {
     dispatcher.confirmPattern(id, Fields.body(body));
   }
+
+private String serialIn(String text) { return ScanApi.label(backend.line(), text, null).flatMap(label -> label.optional("serial")).orElse(text); }
 }

@@ -1,5 +1,8 @@
 package org.panelline.web;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import org.panelline.trace.Attachments;
+import org.panelline.trace.Spot;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import io.smallrye.common.annotation.Blocking;
@@ -47,19 +50,22 @@ public class TracePages {
         Weighings.@Nullable Failed weighing);
   }
 
-  /** A line of a timeline. {@code tag} is a step's outcome. */
+  /** A line of a timeline. {@code tag} is a step's outcome, and {@code file} the address of a photo or an original. */
   public record Moment(
       long entry,
       Instant at,
       String what,
       @Nullable String tag,
       String station,
-      String operator,
-      String details) {}
+      String operator, String details, @Nullable String file) {}
 
   /** A step's result, with its curves. */
   public record Attempt(
-      Trace.StepResult step, List<Plot> plots, String instruments, String details) {}
+      Trace.StepResult step, List<Plot> plots, String instruments, String details) {
+public List<Spot> spots() { return Spot.in(step.details()); }
+
+public @Nullable String file() { return fileLink(step.details()); }
+}
 
   TracePages(Backend backend, Frames frames) {
     this.backend = backend;
@@ -152,7 +158,7 @@ public class TracePages {
                             null,
                             event.station(),
                             event.operator(),
-                            new Facts(reader).listed(event.facts()))),
+                            new Facts(reader).listed(event.facts()), fileLink(event.facts()))),
             steps.stream()
                 .map(
                     step ->
@@ -163,8 +169,11 @@ public class TracePages {
                             step.outcome(),
                             step.station(),
                             step.operator(),
-                            step.cause() == null ? "" : reader.say(step.reason()))))
+                            step.cause() == null ? "" : reader.say(step.reason()), null)))
         .sorted(Comparator.comparingLong(Moment::entry))
         .toList();
   }
+
+private static @Nullable String fileLink(JsonNode facts) {
+return facts.has(Attachments.FACT) ? "/api/v1/files/" + facts.path(Attachments.FACT).asText() + "?name=" + Formats.inUrl(facts.path("name").asText()) : null; }
 }

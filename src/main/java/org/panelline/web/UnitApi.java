@@ -1,5 +1,6 @@
 package org.panelline.web;
 
+import org.panelline.trace.Stamp;
 import com.fasterxml.jackson.databind.JsonNode;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
@@ -61,7 +62,7 @@ public class UnitApi {
       @Schema(required = true) @Nullable String serial,
       @Schema(
               required = true,
-              enumeration = {"retest", "repair", "scrap", "hold", "release", "fail", "void"})
+              enumeration = {"retest", "repair", "scrap", "hold", "release", "fail", "void", "return"})
           @Nullable String decision,
       @Schema(required = true) @Nullable String reason,
       @Nullable String note,
@@ -75,7 +76,7 @@ public class UnitApi {
   public record HoldRequest(
       @Nullable String lot,
       @Nullable String supplierCarton,
-      @Nullable String equipment,
+      @Nullable String equipment, @Nullable String part, @Nullable String label,
       @Nullable String from,
       @Nullable String to,
       @Nullable String id,
@@ -131,7 +132,7 @@ public class UnitApi {
   @GET
   @Path("units")
   @Needs(Right.AUDIT)
-  @Operation(summary = "Search for units, or recall them by lot, supplier carton or equipment")
+  @Operation(summary = "Search for units, or recall them by lot, supplier carton, equipment, part or label")
   public Page<UnitFinder.Found> units(
       @BeanParam Queries.Units query, @BeanParam Queries.Paging paging) {
     return backend.read(
@@ -236,7 +237,7 @@ public class UnitApi {
             request.note(),
             visit.operator(request.operator()),
             Fields.given(request.step()),
-            Decisions.OFFICE));
+            Stamp.OFFICE));
   }
 
   @GET
@@ -277,10 +278,7 @@ public class UnitApi {
       }
     } else {
       Selection.Recall recall =
-          new Selection.Recall(
-              Fields.orEmpty(request.lot()),
-              Fields.orEmpty(request.supplierCarton()),
-              Fields.orEmpty(request.equipment()),
+          Selection.Recall.ofOne(Queries.recallNames(request.lot(), request.supplierCarton(), request.equipment(), request.part(), request.label()),
               Period.covering(request.from(), request.to(), backend.line().zone()));
       serials = backend.read(sql -> new UnitFinder(sql, recall).serials(Holds.MOST_UNITS + 1));
       scope = recall.describe();

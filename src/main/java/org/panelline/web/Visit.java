@@ -1,5 +1,6 @@
 package org.panelline.web;
 
+import org.panelline.trace.Stamp;
 import static java.util.Objects.requireNonNull;
 
 import io.vertx.core.http.HttpServerRequest;
@@ -181,7 +182,7 @@ public class Visit {
   }
 
   private <T> T change(String by, Function<RowRecorder, T> work) {
-    return authenticator.change(setup.stamp("office", by), work);
+    return authenticator.change(setup.stamp(Stamp.OFFICE, by), work);
   }
 
   NewCookie signOut() {

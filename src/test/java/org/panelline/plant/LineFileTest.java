@@ -33,7 +33,7 @@ class LineFileTest {
         .containsAll(
             StepKinds.stations().stream()
                 .map(StationKind::key)
-                .filter(key -> !key.matches("label-check|route"))
+                .filter(key -> !key.matches("label-check|route|parts|visual|room"))
                 .toList());
     assertThat(setup.file().stations())
         .allSatisfy(

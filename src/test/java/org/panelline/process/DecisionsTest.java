@@ -212,6 +212,6 @@ class DecisionsTest {
     return factory.send(
         "decide",
         new Decisions.Request(
-            panel.serial(), decision, "other", null, "supervisor", step, Decisions.OFFICE));
+            panel.serial(), decision, "other", null, "supervisor", step, Stamp.OFFICE));
   }
 }

@@ -1,5 +1,6 @@
 package org.panelline.quality;
 
+import org.panelline.trace.Attachments;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -130,7 +131,7 @@ class ColumnEditTest {
                       Entry.Kind.CHANGED,
                       stamp,
                       Map.of("serials", List.of("A")))));
-          sql.update("insert into job_serial values ('LISTED', 'A')");
+          sql.update("insert into job_serial values ('LISTED', 'A')"); Attachments.keep(sql, new byte[1]);
           sql.list(
                   "select format('alter table %s drop constraint if exists %I cascade',"
                       + " conrelid::regclass, conname) from pg_constraint where connamespace ="

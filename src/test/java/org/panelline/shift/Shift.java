@@ -37,8 +37,10 @@ final class Shift {
   final List<String> log = new ArrayList<>();
   private final Factory factory;
   private final String name;
+/** In every other shift, the units take the plant's own steps. */
+final OwnWork own;
 
-  Shift(Factory factory, long seed) {
+Shift(Factory factory, long seed) { own = seed % 2 == 0 ? new OwnWork(factory, this) : null;
     this.factory = factory;
     name = String.format(Locale.ROOT, "%08d", seed);
   }
@@ -67,7 +69,7 @@ final class Shift {
             .offer(
                 "job,model,quantity,freight,lot,status\n"
                     + String.join(
-                        ",", job.id, Factory.SMALL, "" + quantity, job.freight, job.lot, state))
+                        ",", job.id, own == null ? Factory.SMALL : Factory.DISPLAY, "" + quantity, job.freight, job.lot, state))
             .receipt()
             .refused()
             .isEmpty();
@@ -99,7 +101,7 @@ final class Shift {
   }
 
   /** The step fails a panel whose label is short. */
-  void test(Panel panel, boolean good) {
+  void test(Panel panel, boolean good) { if (own != null) { own.take(panel, Math.min(3, panel.passed), good); return; }
     Answer answer = scan("STICKER", good ? panel.serial + "-0000" : panel.serial);
     if (expect(panel.mayMove(Unit.State.IN_WORK), answer)) {
       assertThat(answer.status()).isEqualTo(good ? Answer.Status.PASS : Answer.Status.FAIL);
@@ -120,9 +122,7 @@ final class Shift {
                   ? panel.retests < Server.bean(LineSetup.class).file().inspection().maxRetests()
                   : panel.state == Unit.State.PASSED;
         };
-    if (expect(
-        fits,
-        send(
+    if (expect(fits && (panel.inRoomSince == null || decision == Decision.SCRAP), send(
             "decide",
             new Decisions.Request(panel.serial, decision, "other", null, "supervisor")))) {
       panel.state =
@@ -134,12 +134,19 @@ final class Shift {
           };
       panel.retests += failed ? 1 : 0;
       panel.hasFailed |= decision == Decision.FAIL;
-      if (decision == Decision.VOID) {
-        panel.job = null;
-        panel.retests = 0;
-      }
-    }
+      panel.failedHiPot = false;
+panel.passed = decision == Decision.RETEST ? Math.min(3, panel.passed) : decision == Decision.FAIL ? panel.passed : 0;
+if (decision == Decision.VOID) { panel.job = null; panel.retests = 0; panel.tcon = null; } } }
+
+void takeBack(Panel panel) {
+  boolean shipped = truth.boxes.values().stream().anyMatch(box -> box.shipped && panel.within(box));
+  if (expect(shipped, send("decide", new Decisions.Request(panel.serial, Decision.RETURN, "other", null, "supervisor")))) {
+    Panel left = new Panel();
+    left.job = panel.job; left.state = panel.state; left.carton = panel.carton;
+    truth.returned.add(left);
+    panel.job = null; panel.state = null; panel.carton = null; panel.passed = 0; panel.retests = 0; panel.hasFailed = false;
   }
+}
 
   boolean pack(Panel panel, String station) {
     Answer answer = scan(station, panel.serial + "-0000");
@@ -279,7 +286,7 @@ final class Shift {
   void restart() {
     log.add("restart");
     Stations stations = Server.bean(Stations.class);
-    for (String id : List.of("IN", "STICKER", PACKING.get(0), PACKING.get(1))) {
+    for (String id : List.of("IN", "STICKER", "BOARDS", PACKING.get(0), PACKING.get(1))) {
       Station old = stations.get(id);
       stations.remove(old);
       stations.add(
@@ -301,7 +308,7 @@ final class Shift {
         || (answer.code().equals("pack.short-inside") && !job.remainderAllowed);
   }
 
-  private Answer scan(String station, String text) {
+  Answer scan(String station, String text) {
     return logged(station + " " + text, factory.scan(station, text));
   }
 
@@ -309,13 +316,13 @@ final class Shift {
     return logged(request.toString(), factory.send(route, request));
   }
 
-  private Answer logged(String what, Answer answer) {
+  Answer logged(String what, Answer answer) {
     log.add(what + ": " + answer.message());
     assertThat(answer.status()).isNotEqualTo(Answer.Status.ERROR);
     return answer;
   }
 
-  private static boolean expect(boolean allowed, Answer answer) {
+  static boolean expect(boolean allowed, Answer answer) {
     assertThat(answer.status() != Answer.Status.REFUSED).as("taken").isEqualTo(allowed);
     return allowed;
   }

@@ -1,5 +1,6 @@
 package org.panelline.shift;
 
+import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkus.test.junit.QuarkusTest;
@@ -52,7 +53,7 @@ class ShiftPropertyTest {
       truth = shift.truth;
       try {
         shift.newJob(1 + random.nextInt(9), any(List.of("air", "sea")), 0);
-        for (int left = 15 + random.nextInt(60); left > 0; left--) {
+        for (int left = (15 + random.nextInt(60)) * (shift.own == null ? 1 : 2); left > 0; left--) {
           step(random.nextInt(100) < 62 ? this::workOn : this::anything);
         }
         finish();
@@ -181,7 +182,8 @@ class ShiftPropertyTest {
             actions.addAll(
                 List.of(
                     () -> shift.identify(panel, job, "A"),
-                    () -> shift.test(panel, random.nextBoolean()),
+                    () -> { if (shift.own == null) { shift.test(panel, random.nextBoolean()); } else { shift.own.take(panel, random.nextInt(4), random.nextBoolean()); } },
+() -> shift.takeBack(panel),
                     () ->
                         shift.decide(
                             panel,
@@ -282,6 +284,13 @@ class ShiftPropertyTest {
     truth.boxes(box -> box.is('L') && !box.shipped).forEach(load -> step(() -> shift.ship(load)));
     assertThat(truth.panels(panel -> panel.carton != null))
         .allMatch(panel -> panel.carton.parent.parent.shipped);
+maybe(truth.panels(panel -> panel.carton != null), panel -> {
+  step(() -> shift.takeBack(panel));
+  step(() -> shift.newJob(1, "air", 0));
+  step(() -> shift.identify(panel, truth.jobs.get(truth.jobs.size() - 1), "A"));
+  IntStream.range(0, 5).forEach(time -> step(() -> shift.test(panel, true)));
+  assertThat(panel.state).isEqualTo(Unit.State.PASSED);
+});
   }
 
   /** Does one action, and holds the line's records against the truth. */

@@ -1,5 +1,6 @@
 package org.panelline.shift;
 
+import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -20,6 +21,8 @@ final class Truth {
   final List<Panel> panels = new ArrayList<>();
   final Map<String, Box> boxes = new LinkedHashMap<>();
   final List<Hold> holds = new ArrayList<>();
+/** Each returned unit as it left, which its job and its containers still count. */
+final List<Panel> returned = new ArrayList<>();
 
   static final class Order {
     String id;
@@ -46,7 +49,7 @@ final class Truth {
     Box carton;
     String supplierCarton;
     int retests;
-    boolean hasFailed;
+    boolean hasFailed; int passed; boolean failedHiPot; Long inRoomSince; String tcon;
     final Set<String> lots = new HashSet<>();
     final Set<Hold> holds = new HashSet<>();
     final Set<Hold> freedFrom = new HashSet<>();
@@ -90,14 +93,16 @@ final class Truth {
   }
 
   List<Panel> in(Box box) {
-    return panels(panel -> panel.within(box));
+    return counted(panel -> panel.within(box));
   }
 
   List<Panel> panels(Predicate<Panel> which) {
     return panels.stream().filter(which).toList();
   }
 
-  List<Box> boxes(Predicate<Box> which) {
+  private List<Panel> counted(Predicate<Panel> which) { return Stream.concat(panels.stream(), returned.stream()).filter(which).toList(); }
+
+List<Box> boxes(Predicate<Box> which) {
     return boxes.values().stream().filter(box -> !in(box).isEmpty()).filter(which).toList();
   }
 
@@ -106,13 +111,11 @@ final class Truth {
   }
 
   int packed(Order job) {
-    return panels(panel -> panel.job == job && panel.carton != null).size();
+    return counted(panel -> panel.job == job && panel.carton != null).size();
   }
 
   int good(Order job) {
-    return panels(
-            panel ->
-                panel.job == job
+    return counted(panel -> panel.job == job
                     && panel.state != Unit.State.FAILED
                     && panel.state != Unit.State.SCRAPPED)
         .size();
@@ -123,9 +126,7 @@ final class Truth {
   }
 
   int produced(Order job) {
-    return panels(
-            panel ->
-                panel.job == job
+    return counted(panel -> panel.job == job
                     && (panel.state == Unit.State.PASSED || panel.state == Unit.State.PACKED))
         .size();
   }

@@ -38,7 +38,7 @@ class AccessTest {
               "GET /, GET /password, GET /trace, GET /find, GET /stations/{station}, GET ~session,"
                   + " PUT ~session/password, GET ~stations, GET ~stations/{station}, GET ~jobs, GET"
                   + " ~backlog, GET ~alerts, GET ~trace, GET ~aging-curves/{entry}, GET"
-                  + " ~specs/{model}/{digest}, GET ~outside-limits",
+                  + " ~specs/{model}/{digest}, GET ~outside-limits, GET ~files/{digest}, GET ~stations/{station}/instruction-picture, GET /stations/{station}/defect-codes",
           "OS",
               "GET /stations/{station}/pattern, GET ~stations/{station}/pattern, POST"
                   + " ~stations/{station}/pattern, POST ~stations/{station}/scans, POST"
@@ -47,14 +47,14 @@ class AccessTest {
                   + " ~stations/{station}/decisions, POST ~stations/{station}/remainder, POST"
                   + " ~prints, POST ~stations/{station}/label-kind, POST"
                   + " ~stations/{station}/scans/{key}/settlement, POST"
-                  + " /api/demo/stations/{station}",
-          "S", "POST ~terminals, POST ~decisions, POST ~holds/{hold}/release",
+                  + " /api/demo/stations/{station}, POST ~stations/{station}/take-out, POST ~stations/{station}/units/{serial}/photos",
+          "OSI", "POST ~results", "S", "POST ~terminals, POST ~decisions, POST ~holds/{hold}/release",
           "SAI",
               "GET /search, GET /recall, GET /holds, GET /holds/{hold}, GET /quality, GET"
                   + " /integrity, GET /mes, GET /mes/messages/{id}, GET ~units, GET ~places, GET"
                   + " ~exports/{table}.{format}, GET ~certificates, GET ~holds, GET ~yield, GET"
                   + " ~series, GET ~seal, POST ~verifications, GET ~refused-jobs, GET ~messages,"
-                  + " GET ~messages/{id}",
+                  + " GET ~messages/{id}, GET ~defects, GET ~spec-changes, GET ~uncounted-results",
           "SA", "POST ~holds",
           "SI",
               "POST ~jobs, DELETE ~refused-jobs/{number}, POST ~messages/{id}/resend, POST"
@@ -127,7 +127,7 @@ class AccessTest {
                     route.split(" ")[1].replace("{station}", "IN").replaceAll("\\{\\w+}", "0"),
                     method.matches("GET|DELETE")
                         ? null
-                        : route.endsWith("pictures") ? new byte[1] : "{}");
+                        : route.matches(".*(pictures|photos)") ? new byte[1] : "{}");
             assertThat(reply.status())
                 .as("%s as %s: %s", route, who, reply.text())
                 .isBetween(200, 499)

@@ -1,5 +1,7 @@
 package org.panelline.cli.demo;
 
+import org.panelline.plant.StationSettings;
+import org.panelline.step.tester.TesterKind;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +24,7 @@ import org.panelline.trace.Step;
  */
 final class Crew {
   static final String OPERATOR = "demo";
-  private static final List<String> FINAL_TESTS = List.of("FINAL-1", "FINAL-2");
+  
   private static final Duration IDLE = Duration.ofSeconds(10);
   private static final Duration STOCK_TAKING = Duration.ofMinutes(20);
   final Set<String> taken = ConcurrentHashMap.newKeySet();
@@ -43,37 +45,21 @@ final class Crew {
     clock = floor.setup.clock();
   }
 
-  static void build(EmulatedLine line, int racks) {
-    line.add("IDENTIFY", "identify").add("POWER-ON", "power-on").add("VCOM", "vcom");
-    for (int i = 1; i <= racks; i++) {
-      line.add("RACK-" + i, "rack", Multiplexers.MAX_SLOTS);
-    }
-    FINAL_TESTS.forEach(id -> line.add(id, "final-test"));
-    line.add(Packer.STATION, "packing").withScaleAndPrinter(Packer.STATION);
-  }
-
   void start() {
-    try (LineClock.Hold ignored = clock.hold()) {
-      floor.takeStock();
-      hire(
-          () ->
-              takeStock()
-                  || at("power-on", "POWER-ON", () -> next(Step.POWER_ON, "POWER-ON"))
-                  || at("identify", "IDENTIFY", this::identify));
-      hire(() -> at("vcom", "VCOM", () -> next(Step.VCOM, "VCOM")));
-      hire(() -> at("rack", "racks", () -> floor.racks.tend(floor.queue(Step.AGING))));
+try (LineClock.Hold ignored = clock.hold()) {
+  floor.takeStock();
+  hire(() -> takeStock() || at("identify", floor.identifying, this::identify));
+  for (StationSettings station : floor.setup.file().stations()) {
+    Step step = station.step();
+    if (step != null && !step.equals(Step.AGING)) {
       // A panel leaves its rack only when a final test is free, so that it stays warm.
-      FINAL_TESTS.forEach(
-          station ->
-              hire(
-                  () ->
-                      at(
-                          "final-test",
-                          station,
-                          () -> test(station, floor.racks.takeReady(panel -> true, OPERATOR)))));
-      hire(() -> at("packing", Packer.STATION, floor.packer::pack));
+      hire(() -> at(station.kind().key(), station.id(), () -> test(station, floor.take(step, panel -> true, OPERATOR))));
     }
   }
+  TesterKind.stepsOf(floor.setup.file()).keySet().forEach(step -> hire(() -> floor.sendResult(step)));
+  hire(() -> at("rack", "racks", () -> floor.racks.tend(floor.queue(Step.AGING))) || at("room", "rooms", () -> floor.rooms.tend(floor.queue(Step.AGING))) || floor.unloadAged());
+  hire(() -> at("packing", floor.packer.station(), floor.packer::pack));
+} }
 
   /** Does the work unless someone else is at that place. */
   <T> Optional<T> alone(String place, Supplier<T> work) {
@@ -89,7 +75,7 @@ final class Crew {
 
   /** Whether anything is under way that is worth hurrying the clock for. */
   boolean active() {
-    return clock.nanos() - workedAt < 3 * IDLE.toNanos() || floor.racks.anyRunning();
+    return clock.nanos() - workedAt < 3 * IDLE.toNanos() || floor.racks.anyRunning() || floor.rooms.anyIn();
   }
 
   void rethrow() {
@@ -148,28 +134,13 @@ final class Crew {
   }
 
   private boolean identify() {
-    boolean room =
-        floor.queue(Step.AGING).size()
-                + floor.queue(Step.VCOM).size()
-                + 4 * floor.queue(Step.POWER_ON).size()
-            <= Multiplexers.MAX_SLOTS;
-    return room
-        && floor
+    return floor.queued() < Multiplexers.MAX_SLOTS && floor
             .fresh()
             .filter(fresh -> floor.identify(fresh, OPERATOR).status() == Answer.Status.OK)
             .isPresent();
   }
 
-  private boolean next(Step step, String station) {
-    return test(station, Optional.ofNullable(floor.queue(step).poll()));
-  }
-
-  private boolean test(String station, Optional<EmulatedPanel> panel) {
-    panel.ifPresent(
-        taken -> {
-          floor.test(station, taken, OPERATOR, floor.line.attendant(station));
-          floor.carryOn(taken);
-        });
-    return panel.isPresent();
-  }
+  private boolean test(StationSettings station, Optional<EmulatedPanel> panel) {
+panel.ifPresent(taken -> floor.carryOn(taken, floor.bench.work(station, taken, OPERATOR, null)));
+return panel.isPresent(); }
 }

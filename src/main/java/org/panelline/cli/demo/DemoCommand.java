@@ -1,5 +1,6 @@
 package org.panelline.cli.demo;
 
+import org.panelline.emulator.LabelMaker;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
@@ -47,10 +48,12 @@ import picocli.CommandLine.Option;
 public final class DemoCommand implements Callable<Integer> {
   private static final int MOST_RACKS = 6;
 
-  @Option(
-      names = "--jobs",
+  @Option(names = "--line", paramLabel = "FILE", description = "Rehearse your own line file. None of its addresses, folders or routes is used.")
+private @Nullable Path lineFile;
+
+@Option(names = "--jobs",
       paramLabel = "FILE",
-      description = "A job file. Default: sample jobs for all five models.")
+      description = "A job file. Default: sample jobs for all five models, or with --line, a pallet of each of yours.")
   private @Nullable Path jobs;
 
   @Option(
@@ -82,11 +85,10 @@ public final class DemoCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws Exception {
-    byte[] file =
-        jobs == null
-            ? Build.resource("demo/jobs.csv").getBytes(UTF_8)
+    DemoLine plan = lineFile == null ? new OurLine() : new Rehearsal(lineFile);
+byte[] file = jobs == null ? plan.jobs()
             : InputFiles.read(jobs, JobFile.MAX_BYTES);
-    JobFile read = JobFile.read(String.valueOf(jobs), file, LineFile.defaults());
+    JobFile read = JobFile.read(String.valueOf(jobs), file, plan.file());
     if (!read.refused().isEmpty()) {
       read.refused().forEach(refused -> Exit.report(refused.reason()));
       return Exit.BAD_INPUT;
@@ -98,8 +100,8 @@ public final class DemoCommand implements Callable<Integer> {
     if (released.isEmpty()) {
       throw new Refusal("jobs.none", jobs);
     }
-    if (out != null
-        && !out.toFile().mkdirs()
+    released.forEach(plan::require);
+if (out != null && !out.toFile().mkdirs()
         && !(Files.isDirectory(out) && Files.isWritable(out))) {
       throw new Refusal("demo.bad-out", out);
     }
@@ -111,11 +113,10 @@ public final class DemoCommand implements Callable<Integer> {
           stopping.set(true);
           clock.ignoreAlarms();
         };
-    return Server.untilStopped(stop, () -> run(file, released, pages, clock, stopping));
+    return Server.untilStopped(stop, () -> run(plan, file, released, pages, clock, stopping));
   }
 
-  private int run(
-      byte[] file,
+  private int run(DemoLine plan, byte[] file,
       List<JobOrder> orders,
       Server.Pages pages,
       FastClock clock,
@@ -129,7 +130,7 @@ public final class DemoCommand implements Callable<Integer> {
         EmulatedLine line = new EmulatedLine(clock, Optional.of(emulator))) {
       DataFolders.requireOnly(true, database);
       Files.createDirectories(emulator);
-      if (data == null && DemoRecords.inTheWay(database, orders)) {
+      if (data == null && DemoRecords.inTheWay(database, orders, lineFile != null)) {
         DemoRecords.empty(database);
         Files.deleteIfExists(emulator.resolve("memories"));
         LocalPostgres.deleteTree(new KeptSeals(folder).folder());
@@ -140,22 +141,12 @@ public final class DemoCommand implements Callable<Integer> {
           .ifPresent(
               latest -> clock.stepWallClock(Duration.between(clock.now(), latest).plusSeconds(30)));
       mes.offer(file);
-      Crew.build(
-          line,
-          Math.min(
-              MOST_RACKS,
-              Math.max(
-                  DemoRecords.racksInUse(database),
-                  1 + orders.stream().mapToInt(JobOrder::quantity).sum() / 56)));
-      Path lineFile =
-          Files.writeString(
-              emulator.resolve("line.yaml"),
-              line.lineFile("name: Demo line\ngs1-prefix: '9521234'\n" + mes.settings()));
-      LineSetup setup = new LineSetup(LineFile.read(lineFile), clock, line.opener());
-      PanelStock stock = new PanelStock(clock, emulator.resolve("memories"));
-      // The racks are swept when the fast clock says so, which may be every millisecond.
+      int racks = Math.min(MOST_RACKS, Math.max(DemoRecords.racksInUse(database), 1 + orders.stream().mapToInt(JobOrder::quantity).sum() / 56));
+      LineSetup setup = new LineSetup(LineFile.read(plan.build(line, mes, racks, emulator)), clock, line.opener());
+      PanelStock stock = new PanelStock(clock, emulator.resolve("memories"), new LabelMaker(setup.file().grammars())); 
+// The racks are swept when the fast clock says so, which may be every millisecond.
       System.setProperty("panelline.tick-ms", "1");
-      Optional<Visitors> visitors = exit ? Optional.empty() : Optional.of(new Visitors(mes));
+      Optional<Visitors> visitors = exit ? Optional.empty() : Optional.of(new Visitors(mes, lineFile == null ? "P500QVN04.0" : orders.get(0).model()));
       visitors.ifPresent(Server::admitVisitors);
       return Server.run(
           setup,
@@ -164,7 +155,7 @@ public final class DemoCommand implements Callable<Integer> {
           Optional.of(pages),
           () -> {
             System.err.println("The pages are at " + pages.address());
-            if (!exit && !DemoRecords.hasPast(database)) {
+            if (!exit && lineFile == null && !DemoRecords.hasPast(database)) {
               new PastJobs(
                       Server.bean(javax.sql.DataSource.class)::getConnection,
                       Server.bean(Sealer.class).key())

@@ -17,15 +17,9 @@ import org.panelline.store.Sql;
 final class DemoRecords {
   private DemoRecords() {}
 
-  /** Whether it holds one of these jobs already, or an unfinished one. */
-  static boolean inTheWay(Database database, List<JobOrder> orders) {
+  /** Whether it holds one of these jobs already, or an unfinished one. A rehearsal always starts {@code afresh}. */ static boolean inTheWay(Database database, List<JobOrder> orders, boolean afresh) {
     String[] ids = orders.stream().map(JobOrder::id).toArray(String[]::new);
-    return first(
-                database,
-                "select 1 from job where completed_at is null or id = any (?)",
-                row -> 1,
-                (Object) ids)
-            .isPresent()
+    return (afresh || first(database, "select 1 from job where completed_at is null or id = any (?) or id like 'REHEARSAL-%'", row -> 1, (Object) ids).isPresent())
         && first(database, "select 1 from unit where not emulated", row -> 1).isEmpty();
   }
 
@@ -49,7 +43,7 @@ final class DemoRecords {
   static int racksInUse(Database database) {
     return first(
             database,
-            "select max(substring(rack from '\\d+$')::int) from aging_run",
+            "select max(substring(rack from '\\d{1,6}$')::int) from aging_run",
             row -> row.getInt(1))
         .orElse(0);
   }

@@ -1,5 +1,14 @@
 package org.panelline.cli.demo;
 
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.panelline.emulator.LabelMaker;
+import org.panelline.label.Label;
+import org.panelline.plant.StationSettings;
+import org.panelline.process.Progress;
+import org.panelline.step.aging.AgingKind;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
@@ -41,12 +50,16 @@ final class Floor {
   final LineSetup setup;
   final EmulatedLine line;
   final Packer packer;
-  final RackHands racks;
+  final RackHands racks; final RoomHands rooms; final BenchHands bench;
+/** The station where panels join their jobs. */
+final String identifying; private final LabelMaker labels;
   private final LineGateway gateway = Server.bean(LineGateway.class);
   private final PanelStock stock;
   private final Map<String, Queue<EmulatedPanel>> waiting = new ConcurrentHashMap<>();
   private final Set<String> carried = ConcurrentHashMap.newKeySet();
-  private volatile String chosenJob = "";
+  /** By serial, whether a panel that is aging goes straight to a final test. */
+private final Map<String, Boolean> forFinalTest = new ConcurrentHashMap<>();
+private volatile String chosenJob = "";
   private volatile boolean mayNeedPanels = true;
 
   /** The next panel out of the supplier's carton. */
@@ -56,9 +69,17 @@ final class Floor {
     this.setup = setup;
     this.line = line;
     this.stock = stock;
-    packer = new Packer(gateway, setup.file().catalog(), line.scale(Packer.STATION), this::carryOn);
-    racks = new RackHands(gateway, line, this::carryOn);
-  }
+    labels = new LabelMaker(setup.file().grammars());
+identifying = stations("identify").get(0).id();
+packer = new Packer(gateway, setup.file().catalog(), stations("packing").get(0), line, this::carryOn);
+racks = new RackHands(gateway, line, labels, this::carryOn);
+rooms = new RoomHands(gateway, stations(AgingKind.ROOM).stream().map(StationSettings::id).toList(), this::carryOn);
+bench = new BenchHands(setup, gateway, line); }
+
+/** A camera reads a label of the usual characters, and a scanner any other. */
+static RawScan scanOf(String station, String operator, EmulatedPanel panel) {
+  return panel.label().matches("[0-9A-Z-]{8,24}") ? RawScan.ofPicture(station, operator, LabelCamera.panel(panel.label())) : RawScan.ofText(station, operator, panel.label());
+}
 
   /** Picks up what nobody is carrying: left by an earlier run, released, or sent to a retest. */
   void takeStock() {
@@ -72,7 +93,7 @@ final class Floor {
                         stock.panel(
                             row.getString(1), row.getString(2), setup.spec(row.getString(3)))))
         .stream()
-        .filter(panel -> carried.add(panel.serial()) && !racks.putBack(panel))
+        .filter(panel -> carried.add(panel.serial()) && !racks.putBack(panel) && !rooms.putBack(panel))
         .forEach(this::carryOn);
     packer.takeStock();
     mayNeedPanels = true;
@@ -92,9 +113,7 @@ final class Floor {
                     row ->
                         new Fresh(
                             row.getString(1),
-                            stock.panel(
-                                PanelStock.serial(row.getString(1), row.getLong(3)),
-                                row.getString(1),
+                            stock.panel(row.getString(1), row.getLong(3),
                                 setup.spec(row.getString(2))))));
     next.ifPresent(found -> mayNeedPanels = true);
     return next;
@@ -103,37 +122,60 @@ final class Floor {
   Answer identify(Fresh fresh, String operator) {
     if (!fresh.job().equals(chosenJob)) {
       chosenJob = fresh.job();
-      gateway.scan(RawScan.ofText("IDENTIFY", operator, "JOB/" + chosenJob));
+      gateway.scan(RawScan.ofText(identifying, operator, labels.of(Label.Kind.JOB, Map.of("id", chosenJob), "").text()));
     }
     carried.add(fresh.panel().serial());
     Answer answer =
         gateway.scan(
-            RawScan.ofPicture("IDENTIFY", operator, LabelCamera.panel(fresh.panel().label())));
+            scanOf(identifying, operator, fresh.panel()));
     if (answer.status() == Answer.Status.OK) {
-      queue(Step.POWER_ON).add(fresh.panel());
+      carryOn(fresh.panel());
     } else {
       chosenJob = "";
     }
     return answer;
   }
 
-  /** The caller then has it {@link #carryOn}. */
-  Answer test(String station, EmulatedPanel panel, String operator, Attendant attendant) {
-    EmulatedBoard board = line.bus(station).board(1);
-    setup.clock().sleep(HANDLING);
-    board.mount(panel);
-    Answer answer =
-        gateway.scan(RawScan.ofText(station, operator, panel.label()).attendedBy(attendant));
-    board.mount(null);
-    setup.clock().sleep(HANDLING);
-    return answer;
-  }
+  /** The panels that a station of this step could take now. */
+List<EmulatedPanel> ready(Step step) {
+  return Stream.concat(queue(step).stream(), step.equals(Step.FINAL_TEST) ? Stream.concat(racks.panels(rack -> true, "ready").stream(), rooms.ready().stream()).filter(this::forFinalTest) : Stream.empty()).toList();
+}
 
-  /**
-   * Takes a panel to where its record says, or sets it aside. One that is due for its final test
-   * must be warmed.
-   */
-  void carryOn(EmulatedPanel panel) {
+/** Takes one of those. The caller then has it {@link #carryOn}. */
+Optional<EmulatedPanel> take(Step step, Predicate<EmulatedPanel> wanted, String operator) {
+  return queue(step).stream().filter(wanted).filter(queue(step)::remove).findFirst()
+      .or(() -> step.equals(Step.FINAL_TEST) ? aged(wanted.and(this::forFinalTest), operator) : Optional.empty());
+}
+
+/** Moves on a panel that has aged, unless it waits for a final test. */
+boolean unloadAged() { return carryOn(aged(panel -> !forFinalTest(panel), Crew.OPERATOR)); }
+
+boolean sendResult(Step step) {
+  Optional<EmulatedPanel> panel = Optional.ofNullable(queue(step).poll());
+  panel.ifPresent(next -> bench.sendResult(step, next));
+  return carryOn(panel);
+}
+
+int queued() { return waiting.values().stream().mapToInt(Queue::size).sum(); }
+
+/** One that a final test has found cold goes to be warmed. */
+void carryOn(EmulatedPanel panel, Answer last) {
+  if (last.code().matches("final.(cooled|not-warm)")) {
+    forFinalTest.put(panel.serial(), true);
+    queue(Step.AGING).add(panel);
+  } else {
+    carryOn(panel);
+  }
+}
+
+private boolean carryOn(Optional<EmulatedPanel> panel) {
+  panel.ifPresent(this::carryOn);
+  return panel.isPresent();
+}
+
+/** Takes a panel to where its record says, or sets it aside. */
+void carryOn(EmulatedPanel panel) {
+forFinalTest.remove(panel.serial());
     UnitSnapshot snapshot = Server.bean(UnitRecords.class).snapshot(panel.serial());
     Unit unit = snapshot.unit();
     boolean free =
@@ -149,8 +191,7 @@ final class Floor {
     if (free && unit.state == Unit.State.PASSED) {
       packer.add(requireNonNull(unit.jobId), panel);
     } else if (free && unit.state == Unit.State.IN_WORK) {
-      Step next = requireNonNull(snapshot.progress().next());
-      queue(Step.FINAL_TEST.equals(next) ? Step.AGING : next).add(panel);
+      queue(requireNonNull(snapshot.progress().next())).add(panel);
     } else {
       carried.remove(panel.serial());
       mayNeedPanels |= unit.state != Unit.State.PACKED;
@@ -160,4 +201,15 @@ final class Floor {
   Queue<EmulatedPanel> queue(Step step) {
     return waiting.computeIfAbsent(step.name(), name -> new ConcurrentLinkedQueue<>());
   }
+
+private Optional<EmulatedPanel> aged(Predicate<EmulatedPanel> wanted, String operator) { return racks.takeReady(wanted, operator).or(() -> rooms.takeReady(wanted, operator)); }
+
+private boolean forFinalTest(EmulatedPanel panel) {
+  return forFinalTest.computeIfAbsent(panel.serial(), serial -> {
+    Progress progress = Server.bean(UnitRecords.class).snapshot(serial).progress();
+    return Step.FINAL_TEST.equals(progress.next()) || Collections.indexOfSubList(progress.steps(), List.of(Step.AGING, Step.FINAL_TEST)) >= 0;
+  });
+}
+
+private List<StationSettings> stations(String kind) { return setup.file().stations().stream().filter(station -> station.kind().key().equals(kind)).toList(); }
 }

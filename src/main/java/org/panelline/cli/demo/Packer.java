@@ -1,5 +1,8 @@
 package org.panelline.cli.demo;
 
+import java.util.Locale;
+import org.panelline.emulator.EmulatedLine;
+import org.panelline.plant.StationSettings;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
@@ -24,10 +27,10 @@ import org.panelline.step.packing.PackingStation;
 
 /** The demo's packing bench. It starts a carton only when it has the panels to finish it. */
 final class Packer {
-  static final String STATION = "PACKING";
+  
   private final LineGateway gateway;
   private final Catalog catalog;
-  private final ScaleDevice scale;
+  private final StationSettings station; private final EmulatedLine line;
   private final Consumer<EmulatedPanel> carryOn;
   private final Map<String, Queue<EmulatedPanel>> waiting = new ConcurrentHashMap<>();
   private final Set<String> cartons = new java.util.concurrent.CopyOnWriteArraySet<>();
@@ -35,14 +38,16 @@ final class Packer {
   private volatile Optional<String> packing = Optional.empty();
   private volatile boolean stale = true;
 
-  Packer(LineGateway gateway, Catalog catalog, ScaleDevice scale, Consumer<EmulatedPanel> carryOn) {
+  Packer(LineGateway gateway, Catalog catalog, StationSettings station, EmulatedLine line, Consumer<EmulatedPanel> carryOn) {
     this.catalog = catalog;
-    this.scale = scale;
+    this.station = station; this.line = line;
     this.gateway = gateway;
     this.carryOn = carryOn;
   }
 
-  void add(String job, EmulatedPanel panel) {
+  String station() { return station.id(); }
+
+void add(String job, EmulatedPanel panel) {
     waiting.computeIfAbsent(job, id -> new ConcurrentLinkedQueue<>()).add(panel);
   }
 
@@ -91,7 +96,7 @@ final class Packer {
   Answer intoCarton(EmulatedPanel panel, String operator) {
     waiting.values().forEach(queue -> queue.remove(panel));
     Answer answer =
-        gateway.scan(RawScan.ofPicture(STATION, operator, LabelCamera.panel(panel.label())));
+        gateway.scan(Floor.scanOf(station(), operator, panel));
     carryOn.accept(panel);
     look();
     stale |= left.containsValue(0);
@@ -102,11 +107,9 @@ final class Packer {
   Answer ontoPallet(String label, int missing, String operator) {
     String[] parts = label.split("/", -1);
     PackingSpec spec = catalog.get(parts[1]).packing();
-    scale.load(
-        spec.cartonKg()
-            - (spec.panelsPerCarton() - Integer.parseInt(parts[2]) + missing) * spec.panelKg()
-            + new Random(label.hashCode()).nextDouble(-0.2, 0.2));
-    Answer answer = gateway.scan(RawScan.ofPicture(STATION, operator, LabelCamera.carton(label)));
+    double kilograms = spec.cartonKg() - (spec.panelsPerCarton() - Integer.parseInt(parts[2]) + missing) * spec.panelKg() + Math.min(1, spec.panelKg()) * new Random(label.hashCode()).nextDouble(-0.2, 0.2);
+    if (station.typedWeight()) { gateway.scan(RawScan.ofText(station(), operator, String.format(Locale.ROOT, "%.2f", kilograms))); } else if (station.instruments().containsKey("scale")) { line.scale(station()).load(kilograms); }
+Answer answer = gateway.scan(RawScan.ofPicture(station(), operator, LabelCamera.carton(label)));
     if (answer.status() != Answer.Status.FAIL) {
       cartons.remove(label);
     }

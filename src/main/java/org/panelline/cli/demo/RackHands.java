@@ -1,5 +1,8 @@
 package org.panelline.cli.demo;
 
+import org.panelline.emulator.LabelMaker;
+import org.panelline.label.Label;
+import org.panelline.station.Stations;
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashSet;
@@ -27,7 +30,7 @@ import org.panelline.step.aging.Racks;
 /** What is done at the demo's racks. */
 final class RackHands {
   private final LineGateway gateway;
-  private final EmulatedLine line;
+  private final EmulatedLine line; private final LabelMaker labels;
   private final Consumer<EmulatedPanel> carryOn;
   private final List<Rack> racks = Server.bean(Racks.class).all();
 
@@ -42,7 +45,7 @@ final class RackHands {
     }
   }
 
-  RackHands(LineGateway gateway, EmulatedLine line, Consumer<EmulatedPanel> carryOn) {
+  RackHands(LineGateway gateway, EmulatedLine line, LabelMaker labels, Consumer<EmulatedPanel> carryOn) { this.labels = labels;
     this.gateway = gateway;
     this.line = line;
     this.carryOn = carryOn;
@@ -128,7 +131,7 @@ final class RackHands {
 
   private Answer scan(Place place, String operator) {
     String rack = place.rack().id();
-    gateway.scan(RawScan.ofText(rack, operator, "SLOT/" + rack + "/" + place.slot()));
+    gateway.scan(RawScan.ofText(rack, operator, labels.of(Label.Kind.SLOT, Map.of("rack", rack, "slot", String.valueOf(place.slot())), "").text()));
     return gateway.scan(
         RawScan.ofText(
             rack, operator, line.bus(rack).board(place.slot()).panel().orElseThrow().label()));
@@ -138,7 +141,7 @@ final class RackHands {
     return racks.stream()
         .flatMap(
             rack ->
-                IntStream.rangeClosed(1, Multiplexers.MAX_SLOTS)
+                IntStream.rangeClosed(1, Server.bean(Stations.class).listed(rack.id()).orElseThrow().slots())
                     .mapToObj(slot -> new Place(rack, slot)));
   }
 

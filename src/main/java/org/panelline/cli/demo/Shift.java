@@ -174,10 +174,9 @@ final class Shift {
     }
   }
 
-  private static String progress(List<JobSummary> jobs) {
+  private String progress(List<JobSummary> jobs) {
     Map<String, Long> waiting = new LinkedHashMap<>();
-    Step.PACKAGED.stream()
-        .map(Step::name)
+    orders.stream().flatMap(order -> setup.file().processes().of(setup.spec(order.model())).stream()).map(Step::name)
         .forEach(
             step ->
                 waiting.put(

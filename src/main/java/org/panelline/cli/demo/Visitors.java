@@ -1,5 +1,7 @@
 package org.panelline.cli.demo;
 
+import org.panelline.station.Station;
+import static java.util.Objects.requireNonNull;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Duration;
@@ -31,8 +33,8 @@ import org.panelline.web.Sandbox;
 final class Visitors implements Sandbox {
   private static final int SHOWN = 6;
   private static final Duration TICK = Duration.ofMillis(50);
-  private static final String MODEL = "P500QVN04.0";
-  private final EmulatedMes mes;
+  
+  private final EmulatedMes mes; private final String model;
   private final Set<String> armed = ConcurrentHashMap.newKeySet();
 
   /** By station, the panel that a fault there has left untested. */
@@ -42,7 +44,8 @@ final class Visitors implements Sandbox {
   private volatile @Nullable Floor floor;
   private volatile @Nullable Crew crew;
 
-  Visitors(EmulatedMes mes) {
+  /** {@code model} is that of the small jobs which keep them supplied. */
+Visitors(EmulatedMes mes, String model) { this.model = model;
     this.mes = mes;
   }
 
@@ -77,7 +80,7 @@ final class Visitors implements Sandbox {
     List<String> faults =
         new ArrayList<>(
             switch (kind(station)) {
-              case "identify" -> List.of();
+              case "identify", "room", "parts", "route", "visual" -> List.of();
               case "rack" -> List.of("overheat");
               case "packing" -> armed.contains(station) ? List.of() : List.of("light-carton");
               default ->
@@ -114,11 +117,10 @@ final class Visitors implements Sandbox {
     } else {
       Server.bean(Stations.class).all().stream()
           .filter(
-              each -> each.settings().kind().key().equals(kind) && each.settings().board() != null)
+              each -> each.settings().kind().key().equals(kind))
           .forEach(
               each -> {
-                floor().line.cable(each.id(), "bridge").mend();
-                Optional.ofNullable(untested.remove(each.id())).ifPresent(floor()::carryOn);
+                if (each.settings().board() != null) { floor().line.cable(each.id(), "bridge").mend(); } Optional.ofNullable(untested.remove(each.id())).ifPresent(floor()::carryOn);
               });
       crew().taken.remove(kind);
     }
@@ -146,7 +148,7 @@ final class Visitors implements Sandbox {
     String id = label.optional("serial").or(() -> label.optional("id")).orElse(label.text());
     return bench(station).labels().stream()
         .map(Clickable::text)
-        .filter(text -> text.equals(id) || text.startsWith(id + "-") || text.startsWith(id + "/"))
+        .filter(text -> text.equals(label.text()) || text.startsWith(id + "-") || text.startsWith(id + "/"))
         .findFirst();
   }
 
@@ -183,10 +185,8 @@ final class Visitors implements Sandbox {
       case "identify" ->
           floor().identify(floor().fresh().orElseThrow(() -> new Refusal("demo.gone")), operator);
       case "packing" -> floor().packer.intoCarton(panel, operator);
-      case "rack" ->
-          floor()
-              .racks
-              .load(
+      case "room" -> { floor().queue(Step.AGING).remove(panel); yield floor().rooms.load(station, panel, operator); }
+case "rack" -> floor().racks.load(
                   station::equals,
                   () -> {
                     floor().queue(Step.AGING).remove(panel);
@@ -200,28 +200,18 @@ final class Visitors implements Sandbox {
 
   private Answer test(String station, Step step, EmulatedPanel panel, String operator) {
     if (!untested.remove(station, panel)
-        && (step.equals(Step.FINAL_TEST)
-            ? floor().racks.takeReady(panel::equals, operator).isEmpty()
-            : !floor().queue(step).remove(panel))) {
+        && floor().take(step, panel::equals, operator).isEmpty()) {
       throw new Refusal("demo.gone");
     }
     if (armed.remove(station)) {
       Mishaps.spoil(panel, step);
     }
-    Attendant screen = Server.bean(Stations.class).get(station);
-    Answer answer =
-        floor()
-            .test(
-                station,
-                panel,
-                operator,
-                (instruction, patience) ->
-                    screen.ask(instruction, patience)
-                        && floor().line.attendant(station).ask(instruction, patience));
-    boolean again =
-        answer.status() == Answer.Status.ERROR || answer.status() == Answer.Status.ABORTED;
-    Optional.ofNullable(again ? untested.put(station, panel) : panel).ifPresent(floor()::carryOn);
-    return answer;
+    Station screen = Server.bean(Stations.class).get(station);
+Answer answer = floor().bench.work(screen.settings(), panel, operator, screen);
+if (answer.status() == Answer.Status.ERROR || answer.status() == Answer.Status.ABORTED) {
+  Optional.ofNullable(untested.put(station, panel)).ifPresent(floor()::carryOn);
+} else { floor().carryOn(panel, answer); }
+return answer;
   }
 
   private Stream<EmulatedPanel> withinReach(String station) {
@@ -232,10 +222,9 @@ final class Visitors implements Sandbox {
     return switch (kind(station)) {
       case "identify" -> floor().fresh().map(Floor.Fresh::panel).stream().toList();
 
-      case "rack" -> List.copyOf(floor().queue(Step.AGING));
-      case "final-test" -> floor().racks.panels(rack -> true, "ready");
+      
       case "packing" -> floor().packer.panels();
-      default -> List.copyOf(floor().queue(step(station)));
+      default -> floor().ready(step(station));
     };
   }
 
@@ -255,7 +244,7 @@ final class Visitors implements Sandbox {
               new JobInbox.Offer(
                   "The demo",
                   Crew.OPERATOR,
-                  ("job,model,quantity,freight\n" + id + "," + MODEL + ",36,air\n").getBytes(UTF_8),
+                  ("job,model,quantity,freight\n" + id + ",\"" + model + "\",36,air\n").getBytes(UTF_8),
                   null));
       floor().takeStock();
     }
@@ -285,7 +274,7 @@ final class Visitors implements Sandbox {
   }
 
   private static Step step(String station) {
-    return new Step(kind(station), kind(station));
+    return requireNonNull(Server.bean(Stations.class).get(station).settings().step());
   }
 
   private Floor floor() {

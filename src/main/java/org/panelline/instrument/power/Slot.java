@@ -1,5 +1,7 @@
 package org.panelline.instrument.power;
 
+import org.jboss.logging.Logger;
+import org.panelline.base.Message;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -37,6 +39,7 @@ public final class Slot {
   private final Expander expander;
   private final Monitors monitors;
   private @Nullable Long offSince;
+private PowerSequence.Down down = PowerSequence.Down.NONE;
   private volatile boolean mayBeLive = true;
 
   public Slot(String name, I2cChannel channel, BoardSettings board, LineClock clock) {
@@ -52,7 +55,10 @@ public final class Slot {
   public record Sequence(
       double offBeforeOn, double vddToSignal, double signalToBacklight, boolean timedByBridge) {}
 
-  public String name() {
+  /** The delays for a panel that is found on, until the slot is told its model. */
+public void expect(PowerSequence.Down delays) { down = delays; }
+
+public String name() {
     return name;
   }
 
@@ -91,7 +97,8 @@ public final class Slot {
   /** Powers a panel up. If anything goes wrong, it is powered down again before this throws. */
   public PoweredPanel powerUp(PanelSpec spec) {
     powerDown();
-    monitors.requireFit(spec);
+    expect(spec.power().downOrNone());
+monitors.requireFit(spec);
     monitors.watchForBreaks();
     long off = requireNonNull(offSince);
     clock.sleep(CONVERSION);
@@ -191,7 +198,7 @@ public final class Slot {
       mayBeLive = true;
       offSince = null;
       int[] states = new int[SUPPLY_LAG];
-      int state = outputs.getAsInt();
+      int state = down.equals(PowerSequence.Down.NONE) ? outputs.getAsInt() : lowerSlowly(outputs.getAsInt());
       int[] order = {Expander.WRITE_ENABLE, Expander.BACKLIGHT, Expander.SIGNAL, Expander.VDD};
       for (int i = 0; i < states.length - 1; i++) {
         state &= ~order[Math.min(i, order.length - 1)];
@@ -208,8 +215,34 @@ public final class Slot {
     }
   }
 
-  public SlotSample sample(PanelSpec spec, boolean temperatures) {
-    return monitors.sample(expander, spec, temperatures);
+  /** Switches off all but the backlight's supply with the datasheet's delays, and returns what is then on. */
+private int lowerSlowly(int on) {
+  int dark = on & ~(Expander.WRITE_ENABLE | Expander.BACKLIGHT);
+  int quiet = dark & ~Expander.SIGNAL;
+  int off = quiet & ~Expander.VDD;
+  expander.set(on & ~Expander.WRITE_ENABLE, dark);
+  long darkSince = clock.nanos();
+  clock.sleep(down.backlightToSignal().plus(MARGIN));
+  int byteTimes = (int) down.signalToVddMin().dividedBy(I2cBridge.BYTE_TIME) + 2;
+  if (byteTimes + 2 <= Transfer.MAX_WRITE) {
+    expander.set(IntStream.rangeClosed(0, byteTimes).map(i -> i < byteTimes ? quiet : off).toArray());
+  } else {
+    long start = clock.nanos();
+    expander.set(quiet);
+    clock.sleep(down.signalToVddMin().plusNanos(500_000));
+    expander.set(off);
+    Duration max = down.signalToVddMax();
+    if (max != null && clock.nanos() - start > max.toNanos()) {
+      Logger.getLogger(Slot.class).warn(Message.of("slot.vdd-late", name, millis(clock.nanos() - start), max.toMillis()).text());
+    }
+  }
+  clock.sleepUntil(darkSince + down.backlightToSupply().plus(MARGIN).toNanos());
+  return off;
+}
+
+public SlotSample sample(PanelSpec spec, boolean temperatures) {
+    expect(spec.power().downOrNone());
+return monitors.sample(expander, spec, temperatures);
   }
 
   /** Whether a sample shows a panel drawing current. */

@@ -1,5 +1,6 @@
 package org.panelline.mes.messages;
 
+import org.panelline.trace.Stamp;
 import static java.util.Objects.requireNonNull;
 
 import jakarta.enterprise.context.ApplicationScoped;
@@ -135,7 +136,7 @@ public class ParkedMessages {
   private void record(
       Outbox.Stored message, Entry.Kind kind, String operator, Map<String, ?> facts) {
     history.append(
-        message.subject(), message.subjectId(), kind, setup.stamp("office", operator), facts);
+        message.subject(), message.subjectId(), kind, setup.stamp(Stamp.OFFICE, operator), facts);
   }
 
   private Outbox.Stored find(UUID id) {

@@ -282,8 +282,7 @@ public class StationDispatcher {
         List.of(),
         List.of(StationView.Said.error(reason)),
         false,
-        Map.of(),
-        "");
+        Map.of(), "", null, null);
   }
 
   private <Q> Errand<Q, StationView.Said> answering(

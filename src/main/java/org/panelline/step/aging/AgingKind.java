@@ -8,9 +8,10 @@ import org.panelline.plant.StationKind;
 import org.panelline.plant.StepKind;
 import org.panelline.trace.Step;
 
-/** Aging needs a rack of slots. */
+/** Aging needs a rack of slots, or a room of plain sockets, where it is only timed. */
 public final class AgingKind implements StepKind {
   static final String RACK = "rack";
+public static final String ROOM = "room";
 
   @Override
   public String key() {
@@ -19,7 +20,7 @@ public final class AgingKind implements StepKind {
 
   @Override
   public List<StationKind> stations() {
-    return List.of(StationKind.powered(RACK, StationKind.Power.SLOTS, spec -> Rack.PATTERNS));
+    return List.of(StationKind.powered(RACK, StationKind.Power.SLOTS, spec -> Rack.PATTERNS), StationKind.unpowered(ROOM));
   }
 
   @Override

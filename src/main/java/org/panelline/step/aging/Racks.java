@@ -1,5 +1,6 @@
 package org.panelline.step.aging;
 
+import org.panelline.base.LineClock;
 import io.quarkus.runtime.ShutdownEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Named;
@@ -157,7 +158,7 @@ public class Racks {
     station.forget(Label.Kind.SLOT);
     UnitSnapshot snapshot = records.snapshot(serial);
     Optional<Answer> recorded =
-        failedIn(get(station.id()), slot, scan).or(() -> justPassed(snapshot, station.id(), slot));
+        failedIn(get(station.id()), slot, scan).or(() -> justPassed(snapshot, station.id(), slot, setup.clock()));
     if (recorded.isPresent()) {
       return recorded.get();
     }
@@ -189,8 +190,8 @@ public class Racks {
     return Optional.of(Answer.of(left.serial(), left.verdict()));
   }
 
-  /** The scans that took a panel out, made again, get their verdict again and switch nothing on. */
-  private Optional<Answer> justPassed(UnitSnapshot unit, String rack, int slot) {
+  /** The scans that took a panel out, made again, get their verdict again and switch nothing on. A room has only the slot 0. */
+  static Optional<Answer> justPassed(UnitSnapshot unit, String rack, int slot, LineClock clock) {
     return unit.last(
             entry ->
                 entry.kind == Entry.Kind.RACKED
@@ -202,14 +203,14 @@ public class Racks {
                 last.kind == Entry.Kind.UNRACKED
                     && last.station.equals(rack)
                     && last.facts().path("slot").asInt() == slot)
-        .flatMap(last -> LitTime.of(unit, setup.clock()).stream().findFirst())
+        .flatMap(last -> LitTime.of(unit, clock).stream().findFirst())
         .filter(stay -> !stay.lit().isZero() && stay.ago().abs().compareTo(REPEAT) < 0)
         .map(
             stay ->
                 Answer.of(
                         unit.unit().serial,
                         new Findings.Verdict(
-                            Outcome.PASS, null, Message.of("aging.passed-already")))
+                            Outcome.PASS, null, Message.of(slot == 0 ? "room.passed-already" : "aging.passed-already")))
                     .onTo(unit.progress()));
   }
 

@@ -88,17 +88,7 @@ final class StoredRuns implements RunStore {
               .progress()
               .requireNext(run.serial(), run.warmUpOnly() ? Step.FINAL_TEST : Step.AGING);
           records.requireJobWorkable(snapshot.unit());
-          Sql.of(entities)
-              .first(
-                  "select rack, slot from aging_run where serial = ?",
-                  row ->
-                      new Refusal(
-                          "aging.in-other-slot", run.serial(), row.getString(1), row.getInt(2)),
-                  run.serial())
-              .ifPresent(
-                  refusal -> {
-                    throw refusal;
-                  });
+          snapshot.requireUnracked("aging.in-other-slot");
           Sql.of(entities)
               .update(
                   "insert into aging_run values (?, ?, ?, ?, '', ?, ?)",

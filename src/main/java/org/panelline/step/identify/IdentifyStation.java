@@ -1,5 +1,8 @@
 package org.panelline.step.identify;
 
+import java.util.Optional;
+import java.util.TreeMap;
+import org.panelline.trace.Tags;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNullElseGet;
 
@@ -122,10 +125,10 @@ public class IdentifyStation {
     if (unit == null) {
       unit = Unit.of(serial, job.model, "", setup.file().emulated());
       units.persist(unit);
-    } else {
-      requireFree(unit, job);
-    }
-    jobs.requireListed(job.id, serial);
+    } 
+    UnitSnapshot known = records.snapshot(unit);
+requireFree(known, job);
+jobs.requireListed(job.id, serial);
     if (good >= job.quantity) {
       throw new Refusal("identify.job-full", job.id, job.quantity);
     }
@@ -145,9 +148,8 @@ public class IdentifyStation {
                 scan.require(Label.Kind.PANEL).text()));
     if (!unit.lot.isEmpty()) {
       facts.put("formerLot", unit.lot);
-      units.noteLot(serial, unit.lot);
     }
-    UnitSnapshot known = records.lock(serial);
+    
     if (unit.jobId == null && Trim.standsMetered(known)) {
       facts.put(Progress.BENCH_TRIM, true);
     }
@@ -159,15 +161,12 @@ public class IdentifyStation {
       unit.supplierCarton = supplierCarton;
       facts.put("supplierCarton", supplierCarton);
     }
-    scan.require(Label.Kind.PANEL)
-        .optional("lot")
-        .ifPresent(
-            lot -> {
-              facts.put("labelLot", lot);
-              units.noteLot(serial, lot);
-            });
+    Map<String, String> fields = new TreeMap<>(scan.require(Label.Kind.PANEL).fields());
+Optional.ofNullable(fields.get("lot")).ifPresent(lot -> facts.put("labelLot", lot));
+fields.keySet().removeAll(Set.of("serial", "lot", "internal"));
+if (!fields.isEmpty()) { facts.put(Tags.LABEL_FIELDS, fields); }
     Progress progress =
-        records.cover(records.move(known, Entry.Kind.IDENTIFIED, stamp, facts), stamp).progress();
+        records.cover(records.move(new UnitSnapshot(unit, setup.spec(job.model), known.history()), Entry.Kind.IDENTIFIED, stamp, facts), stamp).progress();
     if (progress.held()) {
       return Answer.ok(
           serial,
@@ -222,10 +221,9 @@ public class IdentifyStation {
   }
 
   /**
-   * A known unit may join only from a bench, after a void, or as one that its job has left over.
+   * A known unit may join only from a bench, after a void or a return, or as one that its job has left over.
    */
-  private void requireFree(Unit unit, Job job) {
-    UnitSnapshot known = records.lock(unit.serial);
+  private static void requireFree(UnitSnapshot known, Job job) { Unit unit = known.unit();
     if (known.voidedAfterFailing(job.model)) {
       throw new Refusal("identify.failed-before", unit.serial, job.model);
     } else if (known.progress().state() == Unit.State.VOIDED
@@ -233,8 +231,7 @@ public class IdentifyStation {
       unit.model = job.model;
     } else if (!unit.model.equals(job.model)) {
       throw new Refusal("identify.other-model", unit.serial, job.id, job.model);
-    } else if (unit.jobId != null) {
-      known.progress().requireMovable(unit.serial);
+    } else if (unit.jobId != null || unit.state == Unit.State.SCRAPPED) { known.progress().requireMovable(unit.serial);
     }
   }
 

@@ -38,7 +38,9 @@ public record FinalTest(
   /** Row by row from the top left, round the edge, and the centre last, where the probe stays. */
   private static final int[] POINTS = {1, 2, 3, 6, 9, 8, 7, 4, CENTRE};
 
-  private static final List<TestPattern> COLOURS =
+  private static final int[] CORNERS = {1, 3, 9, 7, CENTRE};
+
+private static final List<TestPattern> COLOURS =
       List.of(
           TestPattern.WHITE,
           TestPattern.BLACK,
@@ -91,7 +93,7 @@ public record FinalTest(
     List<Double> luminances = new ArrayList<>();
     long end = clock.nanos() + POINTS_LIMIT.toNanos();
     LightMeter.Light white = null;
-    for (int point : allPoints ? POINTS : new int[] {CENTRE}) {
+    for (int point : !allPoints ? new int[] {CENTRE} : spec.fivePoints() ? CORNERS : POINTS) {
       if (!powered(panel, spec, Conditions.warm(TestPattern.WHITE), findings)) {
         return false;
       }
@@ -118,7 +120,7 @@ public record FinalTest(
       optics.add(
           Measurement.of(
               Metric.UNIFORMITY, Collections.max(luminances) / Collections.min(luminances), spec));
-    }
+if (spec.names(Metric.UNIFORMITY_PERCENT)) { optics.add(Measurement.of(Metric.UNIFORMITY_PERCENT, 100 * Collections.min(luminances) / Collections.max(luminances), spec)); } }
     show(TestPattern.BLACK);
     LightMeter.Light black = meter.light();
     optics.add(
@@ -132,7 +134,10 @@ public record FinalTest(
       show(primary);
       optics.addAll(colour(primary, lit(), spec));
     }
-    // The colours show that the probe was still on the panel for black, and this that it was lit.
+    if (spec.names(Metric.COLOUR_GAMUT)) {
+double gamut = Metric.gamut(metric -> optics.stream().filter(m -> m.name().equals(metric.key())).findFirst().map(Measurement::value).orElse(Double.NaN));
+optics.add(Measurement.of(Metric.COLOUR_GAMUT, gamut, spec)); }
+// The colours show that the probe was still on the panel for black, and this that it was lit.
     if (!powered(panel, spec, Conditions.warm(TestPattern.BLUE), findings)) {
       return false;
     }

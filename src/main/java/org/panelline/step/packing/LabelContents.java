@@ -119,7 +119,7 @@ class LabelContents {
               pallet.panels + " panels",
               pallet.sscc == null ? "" : "SSCC " + pallet.sscc));
       for (Container carton : containers.inside(pallet.id)) {
-        List<String> serials = units.inCarton(carton.id).stream().map(unit -> unit.serial).toList();
+        List<String> serials = units.within(carton.id);
         for (int from = 0; from < serials.size(); from += SERIALS_PER_ROW) {
           rows.add(
               Stream.concat(

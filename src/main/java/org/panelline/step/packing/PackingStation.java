@@ -146,7 +146,7 @@ public class PackingStation {
     }
     job.remainderBy = supervisor;
     job.remainderReason = reason;
-    Stamp stamp = setup.stamp("office", supervisor);
+    Stamp stamp = setup.stamp(Stamp.OFFICE, supervisor);
     history.note(job, stamp);
     List<Container> cartons = containers.stillOpen(Container.Kind.CARTON, job.id);
     List<Container> pallets = containers.stillOpen(Container.Kind.PALLET, job.id);

@@ -218,7 +218,7 @@ public class Printing {
         Entry.Subject.CONTAINER,
         container.id,
         Entry.Kind.LABELLED,
-        setup.stamp("office", FreeText.of("operator", request.operator(), 64)),
+        setup.stamp(Stamp.OFFICE, FreeText.of("operator", request.operator(), 64)),
         facts);
   }
 

@@ -96,7 +96,7 @@ public class Shipping {
     if (job.state == JobState.HELD) {
       job.requireWorkable();
     }
-    Stamp stamp = setup.stamp("office", request.operator());
+    Stamp stamp = setup.stamp(Stamp.OFFICE, request.operator());
     holds.coverIn(load, stamp);
     Optional<Refusal> blocked = containers.holdIn(load);
     if (blocked.isPresent()) {

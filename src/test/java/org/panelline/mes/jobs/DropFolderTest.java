@@ -1,5 +1,7 @@
 package org.panelline.mes.jobs;
 
+import org.panelline.files.DroppedFiles;
+import org.panelline.files.ReadingMark;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -101,7 +103,7 @@ class DropFolderTest {
 
   private void startAndLook(Path folder) {
     new DropFolder(setup, leases, inbox)
-        .lookAt(new MesSettings.Drop(folder, Duration.ofSeconds(5), ".ok"), 0);
+        .lookAt(new DroppedFiles.Drop(folder, Duration.ofSeconds(5), ".ok"), 0);
   }
 
   private static Path drop(Path folder, String escaped, String job) throws IOException {

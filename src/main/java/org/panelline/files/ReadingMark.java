@@ -1,5 +1,6 @@
-package org.panelline.mes.jobs;
+package org.panelline.files;
 
+import java.util.Optional;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -7,30 +8,26 @@ import java.util.function.Supplier;
 import org.jboss.logging.Logger;
 import org.panelline.base.Message;
 import org.panelline.base.Problem;
-import org.panelline.files.Digests;
 
 /**
  * A hidden file that lies beside a dropped one while that is parsed. If it is there beforehand, the
  * last try did not end, and another might stop the line again.
  */
-final class ReadingMark {
+public final class ReadingMark {
   private final Path mark;
   private final byte[] bytes;
 
   /** It is named for the contents, so a corrected file of the same name is read. */
-  ReadingMark(Path file, byte[] bytes) {
+  public ReadingMark(Path file, byte[] bytes) {
     this.mark = file.resolveSibling(".reading-" + Digests.hex(bytes));
     this.bytes = bytes;
   }
 
-  /** What the reader makes of the file, or the file's refusal if reading it has failed. */
-  JobFile read(String name, Supplier<JobFile> reader) throws IOException {
+  /** What the reader makes of the file, or nothing if reading it has failed. */ public <T> Optional<T> read(String name, Supplier<T> reader) throws IOException {
     if (!Files.exists(mark)) {
       Files.createFile(mark);
       try {
-        JobFile read = reader.get();
-        remove();
-        return read;
+        T read = reader.get(); remove(); return Optional.of(read);
       } catch (Problem notOfThisFile) {
         remove();
         throw notOfThisFile;
@@ -38,7 +35,7 @@ final class ReadingMark {
         Logger.getLogger(ReadingMark.class).error("Reading " + name + " failed", e);
       }
     }
-    return JobFile.unreadable(bytes, Message.of("jobs.stopped-reading", name));
+    return Optional.empty();
   }
 
   /** Once the file is refused and moved away, the same contents may be tried again. */

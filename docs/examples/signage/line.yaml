@@ -1,0 +1,34 @@
+# A signage assembler builds its own displays from 65" modules. It has no slot board and no light meter.
+# To see it work:  ./panelline demo --line docs/examples/signage/line.yaml
+name: Signage assembly
+time-zone: Europe/Amsterdam
+
+steps:
+  boards: {kind: parts, parts: {main-board: 'MB[0-9]{8}', power-supply: 'PS-[0-9A-F]{10}'}}
+  hi-pot:
+    kind: tester
+    folder: hi-pot # the tester saves its files here; it could also post them to the API
+    limits: {leakage: {max: 5, unit: mA}, earth-resistance: {max: 0.1, unit: Ω}}
+  look:
+    kind: visual
+    patterns: [black, white, grey] # from the display's own test menu
+    defects: {bright-dot: {max: 0}, dark-dot: {max: 3}, mura: {max: 0}, scratch: {max: 0}}
+
+processes:
+  P650QVN01.0: [boards, hi-pot, aging, look]
+
+aging:
+  required-minutes: 240
+
+instructions:
+  boards: Wear the wrist strap. Scan each board before you screw the cover on.
+  look: |
+    Stand 1 m from the screen, with the room light off.
+    Count two dots that touch as two.
+
+stations:
+  - {id: IDENTIFY, kind: identify}
+  - {id: BOARDS, kind: parts}
+  - {id: ROOM, kind: room}
+  - {id: LOOK, kind: visual}
+  - {id: PACKING, kind: packing, scale: typed, printer: "zpl:tcp://printer.example:9100"}

@@ -1,0 +1,23 @@
+# The settings of Factory that name no address.
+inspection: {all-points-every: 3}
+steps:
+  sticker: {kind: label-check, least: 17}
+  long-sticker: {kind: label-check, least: 40}
+  edid: {kind: route, route: read-edid, timeout-seconds: 2,
+    limits: {checksum: {min: 0, max: 0}, width: {min: 100, unit: cm}}}
+  boards: {kind: parts, parts: {t-con: 'TC[0-9]{8}', main-board: '[0-9A-Z]{12}'}}
+  hi-pot: {kind: tester, folder: hi-pot, settle-seconds: 1, limits: {leakage: {max: 5, unit: mA}}}
+  look: {kind: visual, patterns: [black, white], defects: {bright-dot: {max: 0}, dark-dot: {max: 1}}}
+instructions:
+  look: {text: 'Stand <1 m> away', picture: look.png}
+limits:
+  CELL-LIMITED:
+    contrast: {min: 3400, margin: 150}
+    vdd-current-black: {max: 0.9, deviation: DEV-7}
+processes:
+  CELL-UNTRIMMED: [power-on, final-test]
+  CELL-UNTESTED: []
+  CELL-SMALL: [sticker]
+  CELL-ROUTED: [edid]
+  CELL-STICKERED: [sticker, power-on]
+  DISPLAY: [boards, hi-pot, aging, look]
