@@ -77,8 +77,13 @@ inspection:
   max-retests: 2 # retests, repairs and returns to calibration together
   reasons: [fixture, handling, electrical, optical, cosmetic, investigation, other]
 
-# Your own steps. See routes.md.
+# Your own steps, and what a step's screen shows. See steps.md.
+# instructions:
+#   look: {text: Stand 1 m from the screen., picture: dots.png}
 # steps:
+#   boards: {kind: parts, parts: {t-con: 'TC[0-9]{8}'}}
+#   hi-pot: {kind: tester, limits: {leakage: {max: 5, unit: mA}}, folder: hi-pot, settle-seconds: 2}
+#   look: {kind: visual, patterns: [black, white], defects: {dark-dot: {max: 3}}, timeout-seconds: 240}
 #   edid: {kind: route, route: read-edid, limits: {checksum: {min: 0, max: 0}}, timeout-seconds: 60}
 
 # The steps that a model takes, in order. One that is not named takes all that fit it.
@@ -148,6 +153,9 @@ stations:
     patterns: page
     meter: {use: "ca410:/dev/ttyACM1", id: CA410-02, calibration-due: 2027-12-31}
 
+  # - {id: BOARDS, kind: parts}
+  # - {id: ROOM, kind: room} # aging on plain sockets
+  # - {id: LOOK, kind: visual} # it may have a bridge and patterns
   # - {id: EDID, kind: route, step: edid}
 
   - id: PACKING

@@ -1,6 +1,5 @@
 package org.panelline;
 
-import java.util.Set;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,7 +7,6 @@ import io.quarkus.test.Mock;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.URI;
@@ -20,6 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -94,9 +93,9 @@ public class Factory {
   public static final String LIMITED = "CELL-LIMITED";
 
   /** It is packed as {@link #SMALL} is, after boards, hi-pot, aging and a look. */
-public static final String DISPLAY = "DISPLAY";
+  public static final String DISPLAY = "DISPLAY";
 
-public final Path epcis = Files.createTempDirectory(Path.of("target"), "epcis").toAbsolutePath();
+  public final Path epcis = Files.createTempDirectory(Path.of("target"), "epcis").toAbsolutePath();
   public final FastClock clock = new FastClock(Instant.parse("2027-01-11T06:00:00Z"));
   public final EmulatedLine line = new EmulatedLine(clock, Optional.empty());
   public final EmulatedMes mes;
@@ -116,7 +115,11 @@ public final Path epcis = Files.createTempDirectory(Path.of("target"), "epcis").
         .add("OVERDUE", "power-on")
         .add("STICKER", "label-check")
         .with("step: sticker")
-        .add("EDID", "route").add("BOARDS", "parts").add("ROOM", "room").add("LOOK", "visual").add("LOOK-LIT", "visual", 1, Map.of("bridge", "", "patterns", ""));
+        .add("EDID", "route")
+        .add("BOARDS", "parts")
+        .add("ROOM", "room")
+        .add("LOOK", "visual")
+        .add("LOOK-LIT", "visual", 1, Map.of("bridge", "", "patterns", ""));
     IntStream.rangeClosed(1, 14).forEach(number -> line.add("PACK-" + number, "packing"));
     line.add("WEIGH", "packing")
         .withScaleAndPrinter("WEIGH")
@@ -148,13 +151,22 @@ public final Path epcis = Files.createTempDirectory(Path.of("target"), "epcis").
             "P500QVN04.0",
             LIMITED,
             "P500QVN04.0",
-            "CELL-ROUTED", "P500QVN04.0", DISPLAY, "P650QVN01.0",
+            "CELL-ROUTED",
+            "P500QVN04.0",
+            DISPLAY,
+            "P650QVN01.0",
             NINE_POINTS,
             "P645HW03-V0")
-        .forEach((model, packaged) -> SpecFiles.copy(packaged, model, Set.of(SMALL, LIMITED, DISPLAY).contains(model), plant));
-Files.createDirectories(plant.resolve("hi-pot"));
-WholeFiles.write(plant.resolve("instructions/look.png"), LabelCamera.panel("LOOK"));
-WholeFiles.write(plant.resolve("labels/display.yaml"), "{kind: panel, models: [DISPLAY], pattern: '(?<serial>D\\d{11})/(?<revision>[A-Z]\\d)'}".getBytes(UTF_8));
+        .forEach(
+            (model, packaged) ->
+                SpecFiles.copy(
+                    packaged, model, Set.of(SMALL, LIMITED, DISPLAY).contains(model), plant));
+    Files.createDirectories(plant.resolve("hi-pot"));
+    WholeFiles.write(plant.resolve("instructions/look.png"), LabelCamera.panel("LOOK"));
+    WholeFiles.write(
+        plant.resolve("labels/display.yaml"),
+        "{kind: panel, models: [DISPLAY], pattern: '(?<serial>D\\d{11})/(?<revision>[A-Z]\\d)'}"
+            .getBytes(UTF_8));
     // Only a lot of digits can be printed so.
     WholeFiles.write(
         plant.resolve("labels/print/carton.yaml"),
@@ -171,7 +183,8 @@ WholeFiles.write(plant.resolve("labels/display.yaml"), "{kind: panel, models: [D
                     + "epcis: [{name: acme, customers: [ACME], id-prefix: 'https://plant.example/',"
                     + " accepts-emulated: true, folder: "
                     + Json.write(epcis.toString())
-                    + "}]\n" + Files.readString(Path.of("src/test/resources/factory-line.yaml")))
+                    + "}]\n"
+                    + Files.readString(Path.of("src/test/resources/factory-line.yaml")))
             .replace("OVERDUE-bridge\"", "OVERDUE-bridge\", id: BR-7, calibration-due: 2027-01-10");
     return new LineSetup(
         LineFile.read(YamlValue.parse("line", text), Optional.of(plant)),
@@ -180,8 +193,6 @@ WholeFiles.write(plant.resolve("labels/display.yaml"), "{kind: panel, models: [D
             (address.startsWith("tcp://") ? Link.Opener.SYSTEM : line.opener())
                 .open(address, framing));
   }
-
-  
 
   public String job(String model, int quantity) {
     return job(model, quantity, "air");

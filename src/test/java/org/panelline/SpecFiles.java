@@ -1,13 +1,14 @@
 package org.panelline;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import org.panelline.files.WholeFiles;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.file.Path;
 import java.util.Map;
 import org.panelline.files.Build;
 import org.panelline.files.Json;
+import org.panelline.files.WholeFiles;
 
 /** Texts of a plant's own specs. */
 public final class SpecFiles {
@@ -48,6 +49,13 @@ public final class SpecFiles {
         + "\n";
   }
 
-static void copy(String packaged, String model, boolean small, Path plant) {
-try { WholeFiles.write(plant.resolve("panels/" + model + ".yaml"), spec(packaged, model, small ? packing(2, 2) : null).getBytes(UTF_8)); } catch (IOException e) { throw new UncheckedIOException(e); } }
+  static void copy(String packaged, String model, boolean small, Path plant) {
+    try {
+      WholeFiles.write(
+          plant.resolve("panels/" + model + ".yaml"),
+          spec(packaged, model, small ? packing(2, 2) : null).getBytes(UTF_8));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
 }

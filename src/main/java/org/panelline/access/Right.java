@@ -12,8 +12,8 @@ public enum Right {
   /** Scan and print. */
   WORK,
   /** Send another tester's results. */
-REPORT,
-/** Decide, release, unpack and close short. */
+  REPORT,
+  /** Decide, release, unpack and close short. */
   SUPERVISE,
   /** Search, recall, chart, export and verify. */
   AUDIT,
@@ -28,7 +28,7 @@ REPORT,
           case NONE, SIGNED_IN, SEE -> true;
           case WORK -> role == Role.OPERATOR || role == Role.SUPERVISOR;
           case REPORT -> role != Role.AUDITOR;
-case SUPERVISE -> role == Role.SUPERVISOR;
+          case SUPERVISE -> role == Role.SUPERVISOR;
           case AUDIT -> role != Role.OPERATOR;
           case HOLD -> role == Role.SUPERVISOR || role == Role.AUDITOR;
           case DISPATCH -> role == Role.SUPERVISOR || role == Role.INTEGRATION;

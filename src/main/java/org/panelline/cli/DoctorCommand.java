@@ -1,8 +1,5 @@
 package org.panelline.cli;
 
-import org.panelline.step.tester.TesterFolders;
-import org.panelline.trace.KeptSpecs;
-import org.panelline.trace.Stamp;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -16,6 +13,8 @@ import org.panelline.store.Database;
 import org.panelline.store.Durability;
 import org.panelline.store.LocalPostgres;
 import org.panelline.store.Sql;
+import org.panelline.trace.KeptSpecs;
+import org.panelline.trace.Stamp;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -96,9 +95,17 @@ final class DoctorCommand implements Callable<Integer> {
       return new StepCoverage(line, List.of(), List.of());
     }
     try (Database database = DataFolders.open(data.folder(), false)) {
-      return Sql.report(database::connect, sql -> {
-if (sql.hasTables()) { KeptSpecs.news(sql, line.catalog().asWritten(), LineSetup.real(line).stamp(Stamp.OFFICE, "doctor")); }
-return StepCoverage.on(sql, line); });
+      return Sql.report(
+          database::connect,
+          sql -> {
+            if (sql.hasTables()) {
+              KeptSpecs.news(
+                  sql,
+                  line.catalog().asWritten(),
+                  LineSetup.real(line).stamp(Stamp.OFFICE, "doctor"));
+            }
+            return StepCoverage.on(sql, line);
+          });
     }
   }
 }

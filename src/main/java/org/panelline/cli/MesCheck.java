@@ -1,7 +1,5 @@
 package org.panelline.cli;
 
-import org.panelline.step.tester.TesterFolders;
-import org.panelline.files.DroppedFiles;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -15,6 +13,7 @@ import java.util.concurrent.Callable;
 import java.util.function.Function;
 import org.panelline.base.Fault;
 import org.panelline.base.Refusal;
+import org.panelline.files.DroppedFiles;
 import org.panelline.mes.jobs.JobFile;
 import org.panelline.mes.jobs.JobList;
 import org.panelline.mes.jobs.JobPages;
@@ -24,8 +23,8 @@ import org.panelline.mes.transport.Transport;
 import org.panelline.mes.transport.TrialRoutes;
 import org.panelline.plant.LineFile;
 import org.panelline.plant.LineSetup;
-import org.panelline.plant.MesSettings;
 import org.panelline.plant.Receiver;
+import org.panelline.step.tester.TesterFolders;
 
 /**
  * The doctor's look at the MES and the other receivers, through the routes that the line uses. It
@@ -49,8 +48,10 @@ final class MesCheck {
     if (drop != null) {
       checks.put("jobs folder", () -> writable(drop.folder()));
     }
-    TesterFolders.of(line).forEach((step, folder) -> checks.put("folder of " + step.name(), () -> writable(folder)));
-line.mes().receivers().stream().filter(Receiver::reachable)
+    TesterFolders.of(line)
+        .forEach((step, folder) -> checks.put("folder of " + step.name(), () -> writable(folder)));
+    line.mes().receivers().stream()
+        .filter(Receiver::reachable)
         .forEach(
             receiver ->
                 checks.put(

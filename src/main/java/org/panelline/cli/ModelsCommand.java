@@ -86,7 +86,13 @@ final class ModelsCommand implements Callable<Integer> {
     PowerSequence power = spec.power();
     PackingSpec packing = spec.packing();
     new Columns()
-        .row("source", spec.datasheet() + (spec.datasheetRevision() == null ? "" : ", revision " + spec.datasheetRevision()) + " (spec version " + spec.version() + ")")
+        .row(
+            "source",
+            spec.datasheet()
+                + (spec.datasheetRevision() == null ? "" : ", revision " + spec.datasheetRevision())
+                + " (spec version "
+                + spec.version()
+                + ")")
         .row("aliases", spec.aliases().isEmpty() ? null : String.join(", ", spec.aliases()))
         .row("steps", JobProcess.of(line.processes().of(spec), spec).describe())
         .row(
@@ -98,7 +104,9 @@ final class ModelsCommand implements Callable<Integer> {
                 + " ms")
         .row("signal to backlight", "min " + power.signalToBacklight().toMillis() + " ms")
         .row("off before on", "min " + power.offBeforeOn().toMillis() + " ms")
-        .row("powering down", describe(power.down())).row("uniformity", spec.fivePoints() ? "over five points" : null).row("aging", "over " + spec.aging().toMinutes() + " min")
+        .row("powering down", describe(power.down()))
+        .row("uniformity", spec.fivePoints() ? "over five points" : null)
+        .row("aging", "over " + spec.aging().toMinutes() + " min")
         .row("warm-up", spec.warmUp().toMinutes() + " min")
         .row(
             "carton",
@@ -154,6 +162,18 @@ final class ModelsCommand implements Callable<Integer> {
     return duration.toNanos() / 1e6;
   }
 
-private static @Nullable String describe(PowerSequence.@Nullable Down down) {
-return down == null ? null : "backlight to signal min " + down.backlightToSignal().toMillis() + " ms, signal to VDD " + Limit.between(millis(down.signalToVddMin()), down.signalToVddMax() == null ? null : millis(down.signalToVddMax())).describe() + " ms, backlight to its supply min " + down.backlightToSupply().toMillis() + " ms"; }
+  private static @Nullable String describe(PowerSequence.@Nullable Down down) {
+    return down == null
+        ? null
+        : "backlight to signal min "
+            + down.backlightToSignal().toMillis()
+            + " ms, signal to VDD "
+            + Limit.between(
+                    millis(down.signalToVddMin()),
+                    down.signalToVddMax() == null ? null : millis(down.signalToVddMax()))
+                .describe()
+            + " ms, backlight to its supply min "
+            + down.backlightToSupply().toMillis()
+            + " ms";
+  }
 }

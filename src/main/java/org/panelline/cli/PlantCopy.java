@@ -1,6 +1,5 @@
 package org.panelline.cli;
 
-import org.panelline.plant.WorkInstruction;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -17,6 +16,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.panelline.base.Message;
 import org.panelline.files.WholeFiles;
+import org.panelline.plant.WorkInstruction;
 import org.panelline.store.LocalPostgres;
 
 /**
@@ -25,7 +25,8 @@ import org.panelline.store.LocalPostgres;
  */
 public final class PlantCopy {
   /** The plant's folder may be a home folder, so only what PanelLine reads from it is taken. */
-  private static final List<String> FOLDERS = List.of("panels", "labels", "routes", WorkInstruction.FOLDER);
+  private static final List<String> FOLDERS =
+      List.of("panels", "labels", "routes", WorkInstruction.FOLDER);
 
   private static final long MOST_MEGABYTES = 32;
 
@@ -38,15 +39,19 @@ public final class PlantCopy {
   /** A line file and the folders beside it, by their paths from there. */
   static Map<String, byte[]> of(Path lineFile) throws IOException {
     Path plant = requireNonNull(lineFile.toAbsolutePath().getParent());
-Map<String, byte[]> files = of(plant, FOLDERS);
-files.putAll(read(plant, List.of(lineFile.toAbsolutePath())));
-return files; }
+    Map<String, byte[]> files = of(plant, FOLDERS);
+    files.putAll(read(plant, List.of(lineFile.toAbsolutePath())));
+    return files;
+  }
 
-/** The files in these folders of a plant's. */
-public static Map<String, byte[]> of(Path plant, List<String> folders) throws IOException {
-List<Path> files = new ArrayList<>();
-for (String name : folders) { files.addAll(filesIn(plant.resolve(name))); }
-return read(plant, files); }
+  /** The files in these folders of a plant's. */
+  public static Map<String, byte[]> of(Path plant, List<String> folders) throws IOException {
+    List<Path> files = new ArrayList<>();
+    for (String name : folders) {
+      files.addAll(filesIn(plant.resolve(name)));
+    }
+    return read(plant, files);
+  }
 
   Path folder() {
     return folder;

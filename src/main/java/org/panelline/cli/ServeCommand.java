@@ -1,6 +1,5 @@
 package org.panelline.cli;
 
-import org.panelline.step.tester.TesterFolders;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -18,6 +17,7 @@ import org.panelline.plant.WebSettings;
 import org.panelline.process.OpenJobs;
 import org.panelline.station.Equipment;
 import org.panelline.step.packing.LabelTrial;
+import org.panelline.step.tester.TesterFolders;
 import org.panelline.store.Database;
 import org.panelline.store.Sql;
 import picocli.CommandLine.Command;
@@ -74,7 +74,7 @@ final class ServeCommand implements Callable<Integer> {
       Exit.report(Message.of("server.plain", web.host()));
     }
     TesterFolders.of(file);
-file.catalog().warnings().forEach(Exit::report);
+    file.catalog().warnings().forEach(Exit::report);
     LabelTrial.warnings(LineSetup.real(file)).forEach(Exit::report);
     Server.Pages pages = Server.Pages.on(web.host(), port);
     return Server.untilStopped(

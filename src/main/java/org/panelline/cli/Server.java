@@ -1,6 +1,5 @@
 package org.panelline.cli;
 
-import org.panelline.trace.Stamp;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -39,6 +38,7 @@ import org.panelline.store.Durability;
 import org.panelline.store.Schema;
 import org.panelline.store.Sql;
 import org.panelline.trace.HistoryKey;
+import org.panelline.trace.Stamp;
 import org.panelline.web.Sandbox;
 
 /**

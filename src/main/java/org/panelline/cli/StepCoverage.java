@@ -31,8 +31,7 @@ final class StepCoverage {
     this.line = line;
     this.open = open;
     taken.addAll(elsewhere);
-    line.stations()
-        .forEach(station -> taken.add(station.stepName()));
+    line.stations().forEach(station -> taken.add(station.stepName()));
   }
 
   static StepCoverage on(Sql sql, LineFile line) {

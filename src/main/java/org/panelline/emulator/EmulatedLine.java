@@ -1,12 +1,5 @@
 package org.panelline.emulator;
 
-import java.util.Set;
-import java.util.stream.Collectors;
-import org.panelline.emulator.device.Ca410Device;
-import org.panelline.emulator.device.ScpiDevice;
-import org.panelline.emulator.device.UsbIssDevice;
-import org.panelline.instrument.InstrumentSettings;
-import org.panelline.plant.StationSettings;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
@@ -16,11 +9,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.panelline.base.LineClock;
 import org.panelline.emulator.device.Ca310Device;
+import org.panelline.emulator.device.Ca410Device;
 import org.panelline.emulator.device.Device;
 import org.panelline.emulator.device.EmulatedBus;
 import org.panelline.emulator.device.GeneratorDevice;
@@ -28,14 +24,18 @@ import org.panelline.emulator.device.I2cDriverDevice;
 import org.panelline.emulator.device.PrinterDevice;
 import org.panelline.emulator.device.Probe;
 import org.panelline.emulator.device.ScaleDevice;
+import org.panelline.emulator.device.ScpiDevice;
+import org.panelline.emulator.device.UsbIssDevice;
 import org.panelline.emulator.wire.Cable;
 import org.panelline.emulator.wire.DirectLink;
 import org.panelline.emulator.wire.Outlet;
 import org.panelline.files.Json;
 import org.panelline.files.YamlValue;
+import org.panelline.instrument.InstrumentSettings;
 import org.panelline.instrument.link.Link;
 import org.panelline.instrument.power.Multiplexers;
 import org.panelline.plant.StationKind;
+import org.panelline.plant.StationSettings;
 import org.panelline.plant.StepKinds;
 import org.panelline.station.Attendant;
 
@@ -80,48 +80,91 @@ public final class EmulatedLine implements AutoCloseable {
 
   /** A station with the instruments that its kind must have. */
   public EmulatedLine add(String id, String key, int slots) {
-  return add(id, key, slots, StepKinds.station(key).orElseThrow().instruments().stream().collect(Collectors.toMap(role -> role, role -> "")));
-}
+    return add(
+        id,
+        key,
+        slots,
+        StepKinds.station(key).orElseThrow().instruments().stream()
+            .collect(Collectors.toMap(role -> role, role -> "")));
+  }
 
-/** A station like a plant's own. Its pattern source and boards are the emulator's, and its scans come by hand. */
-public EmulatedLine addLike(StationSettings station) {
-  add(station.id(), station.kind().key(), station.slots(), station.instruments().values().stream().collect(Collectors.toMap(InstrumentSettings::role, InstrumentSettings::driver)));
-  Optional.ofNullable(station.step()).ifPresent(step -> with("step: " + Json.write(step.name())));
-  return station.typedWeight() ? with("scale: typed") : this;
-}
+  /**
+   * A station like a plant's own. Its pattern source and boards are the emulator's, and its scans
+   * come by hand.
+   */
+  public EmulatedLine addLike(StationSettings station) {
+    add(
+        station.id(),
+        station.kind().key(),
+        station.slots(),
+        station.instruments().values().stream()
+            .collect(Collectors.toMap(InstrumentSettings::role, InstrumentSettings::driver)));
+    Optional.ofNullable(station.step()).ifPresent(step -> with("step: " + Json.write(step.name())));
+    return station.typedWeight() ? with("scale: typed") : this;
+  }
 
-/** {@code drivers} names the driver of each instrument by its role, or is empty for the usual one. */
-public EmulatedLine add(String id, String key, int slots, Map<String, String> drivers) {
-  stations.append("  - id: ").append(Json.write(id)).append("\n    kind: ").append(key).append('\n');
-  boolean rack = StepKinds.station(key).orElseThrow().power() == StationKind.Power.SLOTS;
-  EmulatedBus bus = new EmulatedBus(clock, slots, rack ? Multiplexers.addresses(YamlValue.empty(), slots) : List.of(), id.hashCode());
-  buses.put(id, bus);
-  if (drivers.containsKey("bridge")) {
-    String bridge = drivers.get("bridge").startsWith("usb") ? connect(id, "bridge", "usb-iss", new UsbIssDevice(bus), "") : connect(id, "bridge", "i2cdriver", new I2cDriverDevice(bus), "");
-    if (rack && clock.fast()) {
-      // An hour of one slot is 4,000 round trips, and through a port they would set the pace.
-      direct.put(bridge, cable(id, "bridge"));
+  /**
+   * {@code drivers} names the driver of each instrument by its role, or is empty for the usual one.
+   */
+  public EmulatedLine add(String id, String key, int slots, Map<String, String> drivers) {
+    stations
+        .append("  - id: ")
+        .append(Json.write(id))
+        .append("\n    kind: ")
+        .append(key)
+        .append('\n');
+    boolean rack = StepKinds.station(key).orElseThrow().power() == StationKind.Power.SLOTS;
+    EmulatedBus bus =
+        new EmulatedBus(
+            clock,
+            slots,
+            rack ? Multiplexers.addresses(YamlValue.empty(), slots) : List.of(),
+            id.hashCode());
+    buses.put(id, bus);
+    if (drivers.containsKey("bridge")) {
+      String bridge =
+          drivers.get("bridge").startsWith("usb")
+              ? connect(id, "bridge", "usb-iss", new UsbIssDevice(bus), "")
+              : connect(id, "bridge", "i2cdriver", new I2cDriverDevice(bus), "");
+      if (rack && clock.fast()) {
+        // An hour of one slot is 4,000 round trips, and through a port they would set the pace.
+        direct.put(bridge, cable(id, "bridge"));
+      }
     }
+    if (drivers.containsKey("patterns")) {
+      connect(id, "patterns", "text", new GeneratorDevice(bus), ", " + GeneratorDevice.SETTINGS);
+    }
+    if (drivers.containsKey("meter")) {
+      Probe probe = new Probe(bus, id.hashCode());
+      probes.put(id, probe);
+      boolean newer = drivers.get("meter").equals("ca410");
+      connect(
+          id,
+          "meter",
+          newer ? "ca410" : "ca310",
+          newer ? new Ca410Device(probe) : new Ca310Device(probe),
+          "");
+    }
+    if (drivers.containsKey("supply")) {
+      connect(id, "supply", "scpi", new ScpiDevice(bus.board(1)), "");
+    }
+    return rack ? with("slots: " + slots) : withPacking(id, drivers.keySet());
   }
-  if (drivers.containsKey("patterns")) { connect(id, "patterns", "text", new GeneratorDevice(bus), ", " + GeneratorDevice.SETTINGS); }
-  if (drivers.containsKey("meter")) {
-    Probe probe = new Probe(bus, id.hashCode());
-    probes.put(id, probe);
-    boolean newer = drivers.get("meter").equals("ca410");
-    connect(id, "meter", newer ? "ca410" : "ca310", newer ? new Ca410Device(probe) : new Ca310Device(probe), "");
-  }
-  if (drivers.containsKey("supply")) { connect(id, "supply", "scpi", new ScpiDevice(bus.board(1)), ""); }
-  return rack ? with("slots: " + slots) : withPacking(id, drivers.keySet());
-}
 
-/** Gives the station that was added last a scale and a printer. */
+  /** Gives the station that was added last a scale and a printer. */
   public EmulatedLine withScaleAndPrinter(String id) {
-    return withPacking(id, Set.of("scale", "printer")); }
+    return withPacking(id, Set.of("scale", "printer"));
+  }
 
-private EmulatedLine withPacking(String id, Set<String> roles) {
-if (roles.contains("scale")) { connect(id, "scale", "sics", scales.computeIfAbsent(id, key -> new ScaleDevice()), ""); }
-if (roles.contains("printer")) { connect(id, "printer", "zpl", printers.computeIfAbsent(id, key -> new PrinterDevice()), ""); }
-return this; }
+  private EmulatedLine withPacking(String id, Set<String> roles) {
+    if (roles.contains("scale")) {
+      connect(id, "scale", "sics", scales.computeIfAbsent(id, key -> new ScaleDevice()), "");
+    }
+    if (roles.contains("printer")) {
+      connect(id, "printer", "zpl", printers.computeIfAbsent(id, key -> new PrinterDevice()), "");
+    }
+    return this;
+  }
 
   public ScaleDevice scale(String station) {
     return requireNonNull(scales.get(station), station);

@@ -12,7 +12,9 @@ public final class Mishaps {
   public static void spoil(EmulatedPanel panel, Step step) {
     if (step.equals(Step.AGING)) {
       panel.traits().warmingCelsius = 500;
-    } else if (!Step.PACKAGED.contains(step)) { panel.traits().flawed = true; } else { (step.equals(Step.POWER_ON)
+
+    } else {
+      (step.equals(Step.POWER_ON)
               ? Defect.OVER_CURRENT
               : step.equals(Step.VCOM) ? Defect.FLICKERS : Defect.LOW_CONTRAST)
           .afflict(panel.traits(), panel.spec());

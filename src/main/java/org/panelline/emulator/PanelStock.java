@@ -27,21 +27,26 @@ public final class PanelStock {
   private static final double BAD_SHARE = 0.04;
 
   private final LineClock clock;
-  private final Path memories; private final LabelMaker labels;
+  private final Path memories;
+  private final LabelMaker labels;
   private final Map<String, EmulatedPanel> panels = new ConcurrentHashMap<>();
   private final Map<String, Integer> storedCodes = new HashMap<>();
 
   /**
    * {@code memories} keeps the VCOM codes that were stored, as the panels would across a restart.
    */
-  public PanelStock(LineClock clock, Path memories, LabelMaker labels) throws IOException { this.labels = labels;
+  public PanelStock(LineClock clock, Path memories, LabelMaker labels) throws IOException {
+    this.labels = labels;
     this.clock = clock;
     this.memories = memories;
     if (Files.exists(memories)) {
       Files.readAllLines(memories).stream()
           .filter(line -> line.matches(".+ \\d+"))
           .forEach(
-              line -> storedCodes.put(line.substring(0, line.lastIndexOf(' ')), Integer.valueOf(line.substring(line.lastIndexOf(' ') + 1))));
+              line ->
+                  storedCodes.put(
+                      line.substring(0, line.lastIndexOf(' ')),
+                      Integer.valueOf(line.substring(line.lastIndexOf(' ') + 1))));
     }
   }
 
@@ -51,11 +56,12 @@ public final class PanelStock {
   }
 
   /** A job's nth panel, with a label of the model's grammar. */
-public EmulatedPanel panel(String job, long number, PanelSpec spec) {
-  return panel(labels.panel(spec, serial(job, number) + "-0000", Map.of()).field("serial"), job, spec);
-}
+  public EmulatedPanel panel(String job, long number, PanelSpec spec) {
+    return panel(
+        labels.panel(spec, serial(job, number) + "-0000", Map.of()).field("serial"), job, spec);
+  }
 
-public EmulatedPanel panel(String serial, String job, PanelSpec spec) {
+  public EmulatedPanel panel(String serial, String job, PanelSpec spec) {
     return panels.computeIfAbsent(
         serial,
         key -> {
@@ -64,10 +70,18 @@ public EmulatedPanel panel(String serial, String job, PanelSpec spec) {
           if (random.nextDouble() < BAD_SHARE) {
             List<Defect> defects = Defect.possibleIn(spec);
             defects.get(random.nextInt(defects.size())).afflict(traits, spec);
+            traits.flawed = true;
           }
           traits.storedCode = storedCodes.getOrDefault(serial, traits.storedCode);
           EmulatedPanel panel =
-              new EmulatedPanel(labels.panel(spec, serial + "-" + characters(random, 4), Map.of("serial", serial)).text(), serial, spec, traits, clock);
+              new EmulatedPanel(
+                  labels
+                      .panel(spec, serial + "-" + characters(random, 4), Map.of("serial", serial))
+                      .text(),
+                  serial,
+                  spec,
+                  traits,
+                  clock);
           panel.onStore(code -> remember(serial, code));
           return panel;
         });

@@ -1,8 +1,5 @@
 package org.panelline.files;
 
-import java.util.function.Supplier;
-import org.panelline.base.Fault;
-import org.panelline.base.Message;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -13,12 +10,12 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import org.panelline.base.Fault;
+import org.panelline.base.Message;
 
-/**
- * Takes the files that another program puts in a folder, and never one that is half written.
- */
+/** Takes the files that another program puts in a folder, and never one that is half written. */
 public final class DroppedFiles {
   private static final String NAMES =
       "(?i)(?![.~])(?!(thumbs\\.db|desktop\\.ini)$).*(?<!\\.(tmp|temp|part|partial|filepart|crdownload|lock|swp))";
@@ -27,7 +24,9 @@ public final class DroppedFiles {
   private static final int DOUBT = 12;
 
   private static final Duration WATCHED = Duration.ofHours(1);
-  private final Drop drop; private final int maxBytes; private final WatchedFolder folder;
+  private final Drop drop;
+  private final int maxBytes;
+  private final WatchedFolder folder;
   private final Map<Path, Moved> moved = new HashMap<>();
 
   /**
@@ -35,34 +34,41 @@ public final class DroppedFiles {
    */
   private final Map<Path, Long> doubted = new HashMap<>();
 
-  
-
   private record Moved(Path from, long size, long nanos) {}
 
   /** A drop folder. With a {@code doneSuffix}, a file is taken once a second file says so. */
-public record Drop(Path folder, Duration settle, String doneSuffix) {}
+  public record Drop(Path folder, Duration settle, String doneSuffix) {}
 
-/** What makes sense of the files. */
-public interface Reader {
-  /** It stores nothing yet. {@code bytes} has one more than is allowed, if the file is too large. */
-  Read read(String name, byte[] bytes);
+  /** What makes sense of the files. */
+  public interface Reader {
+    /**
+     * It stores nothing yet. {@code bytes} has one more than is allowed, if the file is too large.
+     */
+    Read read(String name, byte[] bytes);
 
-  /** For a file whose reading has crashed. */
-  Read unreadable(String name, byte[] bytes, Message reason);
-}
+    /** For a file whose reading has crashed. */
+    Read unreadable(String name, byte[] bytes, Message reason);
+  }
 
-/** A file that has been read. The same file must do no harm if it is stored twice. */
-public record Read(boolean looksCutOff, Supplier<Filed> store) {}
+  /** A file that has been read. The same file must do no harm if it is stored twice. */
+  public record Read(boolean looksCutOff, Supplier<Filed> store) {}
 
-/** {@code answer} is left for the writer, in a file with this extension. */
-public record Filed(boolean refused, String extension, String answer) {}
+  /** {@code answer} is left for the writer, in a file with this extension. */
+  public record Filed(boolean refused, String extension, String answer) {}
 
-public DroppedFiles(Drop drop, int maxBytes) { this.drop = drop; this.maxBytes = maxBytes; folder = new WatchedFolder(drop.folder()); }
+  public DroppedFiles(Drop drop, int maxBytes) {
+    this.drop = drop;
+    this.maxBytes = maxBytes;
+    folder = new WatchedFolder(drop.folder());
+  }
 
-/** In text, only a last line break hints that a file has ended. */
-public static boolean endsInLineBreak(byte[] text) { return InputFiles.text(text).matches("(?s).*[\\r\\n]\\x1A?"); }
+  /** In text, only a last line break hints that a file has ended. */
+  public static boolean endsInLineBreak(byte[] text) {
+    return InputFiles.text(text).matches("(?s).*[\\r\\n]\\x1A?");
+  }
 
-public synchronized void look(Reader reader, long nanos) { IOException first = null;
+  public synchronized void look(Reader reader, long nanos) {
+    IOException first = null;
     try {
       returnGrown(nanos);
       List<WatchedFolder.Steady> files = folder.look(NAMES, nanos);
@@ -88,8 +94,7 @@ public synchronized void look(Reader reader, long nanos) { IOException first = n
     }
   }
 
-  private void consider(Reader reader, WatchedFolder.Steady file, long nanos)
-      throws IOException {
+  private void consider(Reader reader, WatchedFolder.Steady file, long nanos) throws IOException {
     String name = FileNames.of(file.file());
     List<Path> marks = marks(file.file(), drop.doneSuffix());
     if (!drop.doneSuffix().isEmpty() && (marks.isEmpty() || name.endsWith(drop.doneSuffix()))) {
@@ -105,15 +110,19 @@ public synchronized void look(Reader reader, long nanos) { IOException first = n
     try (InputStream in = Files.newInputStream(file.file())) {
       bytes = in.readNBytes(maxBytes + 1);
     }
-    
+
     ReadingMark reading = new ReadingMark(file.file(), bytes);
-    Read read = reading.read(name, () -> reader.read(name, bytes)).orElseGet(() -> reader.unreadable(name, bytes, Message.of("jobs.stopped-reading", name)));
+    Read read =
+        reading
+            .read(name, () -> reader.read(name, bytes))
+            .orElseGet(
+                () -> reader.unreadable(name, bytes, Message.of("jobs.stopped-reading", name)));
     if (Files.size(file.file()) != file.size() || (mayGrow && read.looksCutOff())) {
       doubted.put(file.file(), steadySince);
       return;
     }
     // It is moved last: after a crash it is taken again.
-Filed filed = read.store().get();
+    Filed filed = read.store().get();
     WholeFiles.write(
         Files.createDirectories(drop.folder().resolve("answers"))
             .resolve(FileNames.fitted(file.file(), "", filed.extension()).getFileName()),
@@ -135,8 +144,6 @@ Filed filed = read.store().get();
             .filter(Files::exists)
             .toList();
   }
-
-  
 
   /** A writer that stalled between two rows goes on writing to the file that was moved. */
   private void returnGrown(long nanos) throws IOException {

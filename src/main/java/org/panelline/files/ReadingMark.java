@@ -1,12 +1,11 @@
 package org.panelline.files;
 
-import java.util.Optional;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jboss.logging.Logger;
-import org.panelline.base.Message;
 import org.panelline.base.Problem;
 
 /**
@@ -23,11 +22,14 @@ public final class ReadingMark {
     this.bytes = bytes;
   }
 
-  /** What the reader makes of the file, or nothing if reading it has failed. */ public <T> Optional<T> read(String name, Supplier<T> reader) throws IOException {
+  /** What the reader makes of the file, or nothing if reading it has failed. */
+  public <T> Optional<T> read(String name, Supplier<T> reader) throws IOException {
     if (!Files.exists(mark)) {
       Files.createFile(mark);
       try {
-        T read = reader.get(); remove(); return Optional.of(read);
+        T read = reader.get();
+        remove();
+        return Optional.of(read);
       } catch (Problem notOfThisFile) {
         remove();
         throw notOfThisFile;

@@ -258,16 +258,18 @@ public final class YamlValue {
   }
 
   /** As maps, lists and texts, which can be written as JSON and read back. */
-public @Nullable Object plain() {
-  if (node instanceof MappingNode) {
-    Map<String, @Nullable Object> map = new LinkedHashMap<>();
-    entries().forEach((name, value) -> map.put(name, value.plain()));
-    return map;
+  public @Nullable Object plain() {
+    if (node instanceof MappingNode) {
+      Map<String, @Nullable Object> map = new LinkedHashMap<>();
+      entries().forEach((name, value) -> map.put(name, value.plain()));
+      return map;
+    }
+    return node instanceof SequenceNode
+        ? items().stream().map(YamlValue::plain).toList()
+        : present() ? text() : null;
   }
-  return node instanceof SequenceNode ? items().stream().map(YamlValue::plain).toList() : present() ? text() : null;
-}
 
-public Refusal refuse(String code, @Nullable Object... values) {
+  public Refusal refuse(String code, @Nullable Object... values) {
     return new Refusal("file.at", file, line, Message.of(code, values));
   }
 }

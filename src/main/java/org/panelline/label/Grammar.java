@@ -53,30 +53,44 @@ record Grammar(
   boolean canHoldId(String id) {
     return Stream.of(pattern, typed)
         .filter(Objects::nonNull)
-        .anyMatch(form -> Pattern.compile(group(form.regex().pattern(), "id").orElse(".+"), form.regex().flags() | Pattern.CASE_INSENSITIVE).matcher(id).matches()); }
-
-/** The printed form, with these groups fixed to their values. */
-String with(Map<String, String> values) {
-  String text = pattern.regex().pattern();
-  for (Map.Entry<String, String> value : values.entrySet()) {
-    Optional<String> group = group(text, value.getKey());
-    text = group.isEmpty() ? text : text.replace(group.get(), "(" + value.getValue().replaceAll("[\\\\^$.|?*+()\\[\\]{}]", "\\\\$0") + ")");
+        .anyMatch(
+            form ->
+                Pattern.compile(
+                        group(form.regex().pattern(), "id").orElse(".+"),
+                        form.regex().flags() | Pattern.CASE_INSENSITIVE)
+                    .matcher(id)
+                    .matches());
   }
-  return text;
-}
 
-/** A group ends at the first bracket that makes it a pattern by itself. */
-private static Optional<String> group(String whole, String name) {
-  int start = whole.indexOf("(?<" + name + ">");
-  for (int end = whole.indexOf(')', start); start >= 0 && end >= 0; end = whole.indexOf(')', end + 1)) {
-    try {
-      return Optional.of(Pattern.compile(whole.substring(start, end + 1)).pattern());
-    } catch (java.util.regex.PatternSyntaxException unfinished) {
-      Logger.getLogger(Grammar.class).trace(unfinished);
+  /** The printed form, with these groups fixed to their values. */
+  String with(Map<String, String> values) {
+    String text = pattern.regex().pattern();
+    for (Map.Entry<String, String> value : values.entrySet()) {
+      Optional<String> group = group(text, value.getKey());
+      text =
+          group.isEmpty()
+              ? text
+              : text.replace(
+                  group.get(),
+                  "(" + value.getValue().replaceAll("[\\\\^$.|?*+()\\[\\]{}]", "\\\\$0") + ")");
     }
+    return text;
   }
-  return Optional.empty();
-}
+
+  /** A group ends at the first bracket that makes it a pattern by itself. */
+  private static Optional<String> group(String whole, String name) {
+    int start = whole.indexOf("(?<" + name + ">");
+    for (int end = whole.indexOf(')', start);
+        start >= 0 && end >= 0;
+        end = whole.indexOf(')', end + 1)) {
+      try {
+        return Optional.of(Pattern.compile(whole.substring(start, end + 1)).pattern());
+      } catch (java.util.regex.PatternSyntaxException unfinished) {
+        Logger.getLogger(Grammar.class).trace(unfinished);
+      }
+    }
+    return Optional.empty();
+  }
 
   boolean covers(String model) {
     return models.isEmpty() || models.contains(model);

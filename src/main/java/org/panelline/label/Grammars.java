@@ -1,10 +1,10 @@
 package org.panelline.label;
 
-import java.util.Comparator;
 import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -100,25 +100,36 @@ public final class Grammars {
         .field("id");
   }
 
-  /** Any text as a part's label. Its field {@code keys} is what the same keys are on a US keyboard. */
-public Label readPart(String typed, String physical) {
-  String text = typed.length() > MAX_LENGTH ? "" : ScannerText.clean(typed, prefixes);
-  String keys = physical.length() > MAX_LENGTH ? "" : ScannerText.clean(physical, prefixes);
-  if ((text + keys).isEmpty()) { throw new Refusal("label.unknown", Message.excerpt(typed)); }
-  return new Label(Label.Kind.PART, text, Map.of("id", text, "keys", keys));
-}
+  /**
+   * Any text as a part's label. Its field {@code keys} is what the same keys are on a US keyboard.
+   */
+  public Label readPart(String typed, String physical) {
+    String text = typed.length() > MAX_LENGTH ? "" : ScannerText.clean(typed, prefixes);
+    String keys = physical.length() > MAX_LENGTH ? "" : ScannerText.clean(physical, prefixes);
+    if ((text + keys).isEmpty()) {
+      throw new Refusal("label.unknown", Message.excerpt(typed));
+    }
+    return new Label(Label.Kind.PART, text, Map.of("id", text, "keys", keys));
+  }
 
-/** A symbol's text from a picture, if it is a label that we know. */
+  /** A symbol's text from a picture, if it is a label that we know. */
   public Optional<Label> readSymbol(String text) {
     return find(text, false);
   }
 
-  /** The patterns of a kind of label, with these fields fixed. For a panel they are those of the model. */
-public List<String> patterns(Label.Kind kind, String model, Map<String, String> fixed) {
-  return (kind == Label.Kind.PANEL ? panelGrammars(model).stream().sorted(Comparator.comparing(g -> g.models().isEmpty())) : grammars.stream().filter(g -> g.kind() == kind)).map(grammar -> grammar.with(fixed)).toList();
-}
+  /**
+   * The patterns of a kind of label, with these fields fixed. For a panel they are those of the
+   * model.
+   */
+  public List<String> patterns(Label.Kind kind, String model, Map<String, String> fixed) {
+    return (kind == Label.Kind.PANEL
+            ? panelGrammars(model).stream().sorted(Comparator.comparing(g -> g.models().isEmpty()))
+            : grammars.stream().filter(g -> g.kind() == kind))
+        .map(grammar -> grammar.with(fixed))
+        .toList();
+  }
 
-/** Whether a text is this model's panel label, name or part number. */
+  /** Whether a text is this model's panel label, name or part number. */
   public boolean fits(String text, PanelSpec spec) {
     try {
       return readSymbol(text).filter(label -> belongsTo(label, spec)).isPresent();

@@ -1,11 +1,11 @@
 package org.panelline.label;
 
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.panelline.base.Keyed;
 
 /** A scanned text that a grammar has recognised, with the fields that it names. */
@@ -24,10 +24,10 @@ public record Label(Kind kind, String text, Map<String, String> fields) {
     MODEL("model"),
     PART_NUMBER("id"),
     /** What goes into a unit. Its step has the pattern, so no grammar is needed. */
-PART("id"),
-/** A defect's code, and perhaps its place. */
-DEFECT("id"),
-/** A weight that someone typed. */
+    PART("id"),
+    /** A defect's code, and perhaps its place. */
+    DEFECT("id"),
+    /** A weight that someone typed. */
     WEIGHT("kg");
 
     @SuppressWarnings("ImmutableEnumChecker")
@@ -47,11 +47,16 @@ DEFECT("id"),
   }
 
   /** What a part's label may have read, the likeliest first. */
-public List<String> spellings() {
-  return Stream.concat(optional("keys").stream(), Stream.of(kind == Kind.PART ? field("id") : text)).filter(each -> !each.isEmpty()).flatMap(ScannerText::cases).distinct().toList();
-}
+  public List<String> spellings() {
+    return Stream.concat(
+            optional("keys").stream(), Stream.of(kind == Kind.PART ? field("id") : text))
+        .filter(each -> !each.isEmpty())
+        .flatMap(ScannerText::cases)
+        .distinct()
+        .toList();
+  }
 
-public Optional<String> optional(String name) {
+  public Optional<String> optional(String name) {
     return Optional.ofNullable(fields.get(name));
   }
 }

@@ -118,7 +118,12 @@ public final class Catalog {
                         if (limit.looserThan(spec.limit(metric)) && limit.deviation() == null) {
                           throw yaml.refuse("spec.loosened", name, spec.model());
                         }
-                        limits.put(metric, limit.deviation() == null ? limit.under(spec.limit(metric).deviation()) : limit); });
+                        limits.put(
+                            metric,
+                            limit.deviation() == null
+                                ? limit.under(spec.limit(metric).deviation())
+                                : limit);
+                      });
               all.set(specs.indexOf(spec), spec.withLimits(limits));
             });
     return new Catalog(all, asWritten, former, said);
@@ -192,7 +197,10 @@ public final class Catalog {
                 spec.power().within(packaged.power()),
                 "vcom",
                 Objects.equals(spec.vcom(), packaged.vcom()),
-                "backlight", spec.backlight() == packaged.backlight(), "uniformity-points", !spec.fivePoints(),
+                "backlight",
+                spec.backlight() == packaged.backlight(),
+                "uniformity-points",
+                !spec.fivePoints(),
                 "aging-minutes",
                 spec.aging().compareTo(packaged.aging()) >= 0,
                 "warm-up-minutes",

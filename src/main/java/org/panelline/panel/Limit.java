@@ -83,9 +83,11 @@ public record Limit(
     return value == null ? null : Math.rint(value * factor * 1e6) / 1e6;
   }
 
-  Limit under(@Nullable String allowedBy) { return new Limit(min, typ, max, margin, allowedBy); }
+  Limit under(@Nullable String allowedBy) {
+    return new Limit(min, typ, max, margin, allowedBy);
+  }
 
-public Limit withoutMin() {
+  public Limit withoutMin() {
     return new Limit(null, typ, max, margin, deviation);
   }
 

@@ -1,7 +1,7 @@
 package org.panelline.panel;
 
-import java.util.function.ToDoubleFunction;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.panelline.base.Keyed;
 
 /** A quantity that a spec or a plant can limit, with its unit and the values that make sense. */
@@ -26,10 +26,10 @@ public enum Metric implements Keyed {
   GREEN_Y("", 0, 1),
   BLUE_X("", 0, 1),
   BLUE_Y("", 0, 1),
-/** The dimmest point's share of the brightest. */
-UNIFORMITY_PERCENT("%", 0, 100),
-/** The area of the primaries in CIE 1931, as a share of NTSC's. */
-COLOUR_GAMUT("%", 0, 200);
+  /** The dimmest point's share of the brightest. */
+  UNIFORMITY_PERCENT("%", 0, 100),
+  /** The area of the primaries in CIE 1931, as a share of NTSC's. */
+  COLOUR_GAMUT("%", 0, 200);
 
   private final String unit;
   private final double lowest;
@@ -64,16 +64,23 @@ COLOUR_GAMUT("%", 0, 200);
   }
 
   /** Whether it is worked out from others, and only for a model that names it. */
-public boolean derived() { return this == UNIFORMITY_PERCENT || this == COLOUR_GAMUT; }
+  public boolean derived() {
+    return this == UNIFORMITY_PERCENT || this == COLOUR_GAMUT;
+  }
 
-/** {@link #COLOUR_GAMUT}, from the x and y of each primary. NTSC's area is 0.1582. */
-public static double gamut(ToDoubleFunction<Metric> of) {
-  double redX = of.applyAsDouble(RED_X);
-  double redY = of.applyAsDouble(RED_Y);
-  return 100 / 0.1582 / 2 * Math.abs((of.applyAsDouble(GREEN_X) - redX) * (of.applyAsDouble(BLUE_Y) - redY) - (of.applyAsDouble(BLUE_X) - redX) * (of.applyAsDouble(GREEN_Y) - redY));
-}
+  /** {@link #COLOUR_GAMUT}, from the x and y of each primary. NTSC's area is 0.1582. */
+  public static double gamut(ToDoubleFunction<Metric> of) {
+    double redX = of.applyAsDouble(RED_X);
+    double redY = of.applyAsDouble(RED_Y);
+    return 100
+        / 0.1582
+        / 2
+        * Math.abs(
+            (of.applyAsDouble(GREEN_X) - redX) * (of.applyAsDouble(BLUE_Y) - redY)
+                - (of.applyAsDouble(BLUE_X) - redX) * (of.applyAsDouble(GREEN_Y) - redY));
+  }
 
-/** The limit on VDD current for a pattern, where datasheets give one. */
+  /** The limit on VDD current for a pattern, where datasheets give one. */
   public static Optional<Metric> currentFor(TestPattern pattern) {
     return switch (pattern) {
       case BLACK -> Optional.of(VDD_CURRENT_BLACK);

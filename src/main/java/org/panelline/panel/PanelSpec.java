@@ -1,11 +1,9 @@
 package org.panelline.panel;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.panelline.files.Digests;
-import org.panelline.files.Json;
-import java.time.Duration;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -13,6 +11,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.panelline.base.Keyed;
+import org.panelline.files.Digests;
+import org.panelline.files.Json;
 
 /**
  * One panel model.
@@ -28,7 +28,9 @@ public record PanelSpec(
     List<String> aliases,
     @Nullable String partNumber,
     String description,
-    String datasheet, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String datasheetRevision, boolean preliminary,
+    String datasheet,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String datasheetRevision,
+    boolean preliminary,
     String version,
     String input,
     int frameRateHz,
@@ -36,7 +38,9 @@ public record PanelSpec(
     PowerSequence power,
     @Nullable VcomProcedure vcom,
     Duration aging,
-    Duration warmUp, @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean fivePoints, Map<Metric, Limit> limits,
+    Duration warmUp,
+    @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean fivePoints,
+    Map<Metric, Limit> limits,
     Map<Metric, Limit> reference,
     PackingSpec packing,
     Map<String, String> laboratory,
@@ -79,17 +83,26 @@ public record PanelSpec(
 
   /** As if its own file had these limits. */
   PanelSpec revised(Map<Metric, Limit> changed) {
-    return with(digest(changed), changed); }
+    return with(digest(changed), changed);
+  }
 
-/** From all that decides how its panels are tested and packed. What a spec leaves out adds nothing. */
-private String digest(Map<Metric, Limit> judged) {
-  List<@Nullable Object> content = new ArrayList<>(Arrays.asList(backlight, power, vcom, aging, warmUp, judged, packing));
-  if (fivePoints || datasheetRevision != null) { content.add(Arrays.asList(fivePoints, datasheetRevision)); }
-  return Digests.hex(Json.write(content)).substring(0, 12);
-}
+  /**
+   * From all that decides how its panels are tested and packed. What a spec leaves out adds
+   * nothing.
+   */
+  private String digest(Map<Metric, Limit> judged) {
+    List<@Nullable Object> content =
+        new ArrayList<>(Arrays.asList(backlight, power, vcom, aging, warmUp, judged, packing));
+    if (fivePoints || datasheetRevision != null) {
+      content.add(Arrays.asList(fivePoints, datasheetRevision));
+    }
+    return Digests.hex(Json.write(content)).substring(0, 12);
+  }
 
-/** Whether it judges or records this quantity. */
-public boolean names(Metric metric) { return limits.containsKey(metric) || reference.containsKey(metric); }
+  /** Whether it judges or records this quantity. */
+  public boolean names(Metric metric) {
+    return limits.containsKey(metric) || reference.containsKey(metric);
+  }
 
   private PanelSpec with(String digest, Map<Metric, Limit> changed) {
     return new PanelSpec(
@@ -97,14 +110,19 @@ public boolean names(Metric metric) { return limits.containsKey(metric) || refer
         aliases,
         partNumber,
         description,
-        datasheet, datasheetRevision, preliminary, digest,
+        datasheet,
+        datasheetRevision,
+        preliminary,
+        digest,
         input,
         frameRateHz,
         backlight,
         power,
         vcom,
         aging,
-        warmUp, fivePoints, Collections.unmodifiableMap(changed),
+        warmUp,
+        fivePoints,
+        Collections.unmodifiableMap(changed),
         reference,
         packing,
         laboratory,

@@ -1,14 +1,14 @@
 package org.panelline.panel;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNullElse;
-
-import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,21 +23,37 @@ public record PowerSequence(
     @Nullable Duration vddToSignalMax,
     Duration signalToBacklight,
     @Nullable Duration supplyToBacklight,
-    Duration offBeforeOn, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Down down) {
-/** The delays of powering down. Each is zero where the datasheet has none. */
-public record Down(Duration backlightToSignal, Duration signalToVddMin, @Nullable Duration signalToVddMax, Duration backlightToSupply) {
-  public static final Down NONE = new Down(Duration.ZERO, Duration.ZERO, null, Duration.ZERO);
+    Duration offBeforeOn,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Down down) {
+  /** The delays of powering down. Each is zero where the datasheet has none. */
+  public record Down(
+      Duration backlightToSignal,
+      Duration signalToVddMin,
+      @Nullable Duration signalToVddMax,
+      Duration backlightToSupply) {
+    public static final Down NONE = new Down(Duration.ZERO, Duration.ZERO, null, Duration.ZERO);
 
-  /** What suits both models, for a panel that is not known. Where they conflict, a maximum holds. */
-  public Down and(Down other) {
-    Duration max = Stream.of(signalToVddMax, other.signalToVddMax).filter(Objects::nonNull).min(Comparator.naturalOrder()).orElse(null);
-    Duration min = Collections.max(List.of(signalToVddMin, other.signalToVddMin));
-    return new Down(Collections.max(List.of(backlightToSignal, other.backlightToSignal)), max != null && min.compareTo(max) >= 0 ? max.dividedBy(2) : min, max, Collections.max(List.of(backlightToSupply, other.backlightToSupply)));
+    /**
+     * What suits both models, for a panel that is not known. Where they conflict, a maximum holds.
+     */
+    public Down and(Down other) {
+      Duration max =
+          Stream.of(signalToVddMax, other.signalToVddMax)
+              .filter(Objects::nonNull)
+              .min(Comparator.naturalOrder())
+              .orElse(null);
+      Duration min = Collections.max(List.of(signalToVddMin, other.signalToVddMin));
+      return new Down(
+          Collections.max(List.of(backlightToSignal, other.backlightToSignal)),
+          max != null && min.compareTo(max) >= 0 ? max.dividedBy(2) : min,
+          max,
+          Collections.max(List.of(backlightToSupply, other.backlightToSupply)));
+    }
   }
-}
 
-public Down downOrNone() { return requireNonNullElse(down, Down.NONE); }
-
+  public Down downOrNone() {
+    return requireNonNullElse(down, Down.NONE);
+  }
 
   /** Whether every sequence that this allows is also allowed by the other. */
   boolean within(PowerSequence other) {

@@ -1,21 +1,13 @@
 package org.panelline.panel;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.panelline.base.Keyed;
-import org.panelline.files.Json;
 import org.panelline.files.YamlValue;
 
 /** Reads one spec file, and refuses what no panel could be. */
@@ -28,14 +20,18 @@ final class SpecReader {
         "aliases",
         "part-number",
         "description",
-        "datasheet", "datasheet-revision", "preliminary",
+        "datasheet",
+        "datasheet-revision",
+        "preliminary",
         "input",
         "frame-rate-hz",
         "backlight",
         "power",
         "vcom",
         "aging-minutes",
-        "warm-up-minutes", "uniformity-points", "limits",
+        "warm-up-minutes",
+        "uniformity-points",
+        "limits",
         "former-limits",
         "reference",
         "packing",
@@ -53,29 +49,37 @@ final class SpecReader {
     requireGuards(yaml.get("limits"), limits, lit);
     PackingSpec packing = packing(yaml.get("packing").required());
     YamlValue points = yaml.get("uniformity-points");
-if (!points.text("9").matches("5|9")) { throw points.refuse("yaml.not-choice", "uniformity-points", points.text(), "5, 9"); }
-return new PanelSpec(
-        yaml.get("model").text(),
-        yaml.get("aliases").items().stream().map(YamlValue::text).toList(),
-        yaml.get("part-number").optional(YamlValue::text).orElse(null),
-        yaml.get("description").text(),
-        yaml.get("datasheet").text(), yaml.get("datasheet-revision").optional(YamlValue::text).orElse(null),
-        yaml.get("preliminary").flag(false),
-        "",
-        yaml.get("input").text(),
-        yaml.get("frame-rate-hz").integer(1, 1000),
-        backlight,
-        power,
-        vcom,
-        aging,
-        warmUp, points.text("9").equals("5"), limits, limits(yaml.get("reference")),
-        packing,
-        laboratory,
-        yaml.get("contradictions").items().stream()
-            .map(
-                item ->
-                    new PanelSpec.Contradiction(
-                        item.only("says", "used").get("says").text(), item.get("used").text())).toList()).revised(limits);
+    if (!points.text("9").matches("5|9")) {
+      throw points.refuse("yaml.not-choice", "uniformity-points", points.text(), "5, 9");
+    }
+    return new PanelSpec(
+            yaml.get("model").text(),
+            yaml.get("aliases").items().stream().map(YamlValue::text).toList(),
+            yaml.get("part-number").optional(YamlValue::text).orElse(null),
+            yaml.get("description").text(),
+            yaml.get("datasheet").text(),
+            yaml.get("datasheet-revision").optional(YamlValue::text).orElse(null),
+            yaml.get("preliminary").flag(false),
+            "",
+            yaml.get("input").text(),
+            yaml.get("frame-rate-hz").integer(1, 1000),
+            backlight,
+            power,
+            vcom,
+            aging,
+            warmUp,
+            points.text("9").equals("5"),
+            limits,
+            limits(yaml.get("reference")),
+            packing,
+            laboratory,
+            yaml.get("contradictions").items().stream()
+                .map(
+                    item ->
+                        new PanelSpec.Contradiction(
+                            item.only("says", "used").get("says").text(), item.get("used").text()))
+                .toList())
+        .revised(limits);
   }
 
   static Map<Metric, Limit> limits(YamlValue yaml) {
@@ -85,7 +89,9 @@ return new PanelSpec(
         .forEach(
             (name, value) -> {
               Metric metric = Keyed.find(Metric.class, name).orElseThrow();
-              limits.put(metric, Limit.read(metric, value.only("min", "typ", "max", "deviation"), Limit.NONE));
+              limits.put(
+                  metric,
+                  Limit.read(metric, value.only("min", "typ", "max", "deviation"), Limit.NONE));
             });
     return Collections.unmodifiableMap(limits);
   }
@@ -119,7 +125,9 @@ return new PanelSpec(
         "vdd-to-signal-ms",
         "signal-to-backlight-ms",
         "backlight-supply-to-enable-ms",
-        "off-before-on-ms", "down"); YamlValue window = yaml.get("vdd-to-signal-ms").required().only("min", "max");
+        "off-before-on-ms",
+        "down");
+    YamlValue window = yaml.get("vdd-to-signal-ms").required().only("min", "max");
     Duration min = millis(window.get("min"));
     Duration max = window.get("max").optional(SpecReader::millis).orElse(null);
     if (max != null && max.compareTo(min) <= 0) {
@@ -130,19 +138,29 @@ return new PanelSpec(
         max,
         millis(yaml.get("signal-to-backlight-ms")),
         lit ? millis(yaml.get("backlight-supply-to-enable-ms")) : null,
-        millis(yaml.get("off-before-on-ms")), yaml.get("down").optional(SpecReader::down).orElse(null)); }
+        millis(yaml.get("off-before-on-ms")),
+        yaml.get("down").optional(SpecReader::down).orElse(null));
+  }
 
-private static PowerSequence.Down down(YamlValue yaml) {
-  yaml.only("backlight-to-signal-ms", "signal-to-vdd-ms", "backlight-to-supply-ms");
-  YamlValue window = yaml.get("signal-to-vdd-ms").only("min", "max");
-  Duration min = shortDelay(window.get("min"));
-  Duration max = window.get("max").optional(SpecReader::millis).orElse(null);
-  if (max != null && max.compareTo(min.plusMillis(1)) < 0) { throw window.refuse("spec.limit-order", "signal-to-vdd-ms"); }
-  return new PowerSequence.Down(shortDelay(yaml.get("backlight-to-signal-ms")), min, max, shortDelay(yaml.get("backlight-to-supply-ms")));
-}
+  private static PowerSequence.Down down(YamlValue yaml) {
+    yaml.only("backlight-to-signal-ms", "signal-to-vdd-ms", "backlight-to-supply-ms");
+    YamlValue window = yaml.get("signal-to-vdd-ms").only("min", "max");
+    Duration min = shortDelay(window.get("min"));
+    Duration max = window.get("max").optional(SpecReader::millis).orElse(null);
+    if (max != null && max.compareTo(min.plusMillis(1)) < 0) {
+      throw window.refuse("spec.limit-order", "signal-to-vdd-ms");
+    }
+    return new PowerSequence.Down(
+        shortDelay(yaml.get("backlight-to-signal-ms")),
+        min,
+        max,
+        shortDelay(yaml.get("backlight-to-supply-ms")));
+  }
 
-/** A rack powers down slot by slot, and must be done before the program ends. */
-private static Duration shortDelay(YamlValue yaml) { return Duration.ofNanos(Math.round(yaml.number(0, 1000, 0) * 1e6)); }
+  /** A rack powers down slot by slot, and must be done before the program ends. */
+  private static Duration shortDelay(YamlValue yaml) {
+    return Duration.ofNanos(Math.round(yaml.number(0, 1000, 0) * 1e6));
+  }
 
   private static VcomProcedure vcom(YamlValue yaml) {
     yaml.only(
@@ -201,6 +219,4 @@ private static Duration shortDelay(YamlValue yaml) { return Duration.ofNanos(Mat
   private static Duration millis(YamlValue yaml) {
     return Duration.ofNanos(Math.round(yaml.number(0, 60_000) * 1e6));
   }
-
-  
 }

@@ -1,6 +1,5 @@
 package org.panelline.plant;
 
-import org.panelline.files.DroppedFiles.Drop;
 import java.net.URI;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -12,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.panelline.base.Keyed;
+import org.panelline.files.DroppedFiles.Drop;
 import org.panelline.files.InputFiles;
 import org.panelline.files.YamlValue;
 import org.panelline.job.JobState;
@@ -46,8 +46,6 @@ public record MesSettings(
       CURSOR
     }
   }
-
-  
 
   public Receiver mes() {
     return receivers.get(0);

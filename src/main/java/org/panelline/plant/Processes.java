@@ -68,13 +68,15 @@ public final class Processes {
   }
 
   /** The plant's own steps of one kind, each with what the kind has read for it. */
-public <T extends Record> Map<Step, T> ofKind(String kind, Class<T> type) {
-  Map<Step, T> found = new LinkedHashMap<>();
-  steps.values().stream().filter(step -> step.kind().equals(kind)).forEach(step -> found.put(step, settings(step, type)));
-  return found;
-}
+  public <T extends Record> Map<Step, T> ofKind(String kind, Class<T> type) {
+    Map<Step, T> found = new LinkedHashMap<>();
+    steps.values().stream()
+        .filter(step -> step.kind().equals(kind))
+        .forEach(step -> found.put(step, settings(step, type)));
+    return found;
+  }
 
-/** The step that a station takes. It need not name it, if there is only one of its kind. */
+  /** The step that a station takes. It need not name it, if there is only one of its kind. */
   Step takenAt(StepKind kind, YamlValue station) {
     List<Step> fitting =
         steps.values().stream().filter(step -> step.kind().equals(kind.key())).toList();

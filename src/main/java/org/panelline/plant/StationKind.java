@@ -26,8 +26,8 @@ public record StationKind(
     /** One, for the length of a step. */
     FIXTURE,
     /** As a fixture if it has a bridge, and else none. Either way, a step there takes a while. */
-OPTIONAL,
-/** One in each of its numbered slots, between scans too. */
+    OPTIONAL,
+    /** One in each of its numbered slots, between scans too. */
     SLOTS
   }
 

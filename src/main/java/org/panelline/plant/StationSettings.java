@@ -115,9 +115,11 @@ public record StationSettings(
   }
 
   /** Its step's name. A station that identifies or packs has that of its kind. */
-public String stepName() { return step != null ? step.name() : StepKinds.workedAt(kind.key()).orElseThrow().key(); }
+  public String stepName() {
+    return step != null ? step.name() : StepKinds.workedAt(kind.key()).orElseThrow().key();
+  }
 
-public boolean hasSlots() {
+  public boolean hasSlots() {
     return kind.power() == StationKind.Power.SLOTS;
   }
 }

@@ -1,12 +1,12 @@
 package org.panelline.plant;
 
-import org.panelline.panel.TestPattern;
-import org.panelline.trace.Step;
 import java.util.List;
 import java.util.Optional;
 import org.panelline.files.YamlValue;
 import org.panelline.panel.Catalog;
 import org.panelline.panel.PanelSpec;
+import org.panelline.panel.TestPattern;
+import org.panelline.trace.Step;
 
 /**
  * One kind of step: its stations, and the settings that it reads. The line file is read before any
@@ -25,12 +25,16 @@ public interface StepKind {
   }
 
   /** The pictures that one of the plant's own steps shows, beside those of its kind of station. */
-default List<TestPattern> patterns(Processes processes, Step step) { return List.of(); }
+  default List<TestPattern> patterns(Processes processes, Step step) {
+    return List.of();
+  }
 
-/** Whether its stations take a text that no grammar knows, as a part's label. */
-default boolean takesParts() { return false; }
+  /** Whether its stations take a text that no grammar knows, as a part's label. */
+  default boolean takesParts() {
+    return false;
+  }
 
-/** Refuses a model that cannot take a step of this kind. */
+  /** Refuses a model that cannot take a step of this kind. */
   default void requireFit(PanelSpec spec) {}
 
   /** Reads one of the plant's own steps of this kind. {@link Processes#settings} hands that out. */

@@ -29,9 +29,11 @@ public final class StepLimits {
   }
 
   /** Empty for a reading that has none, or is not named. */
-public String unit(String name) { return judge(name, 0).unit(); }
+  public String unit(String name) {
+    return judge(name, 0).unit();
+  }
 
-/** A reading that is not named has no limit. */
+  /** A reading that is not named has no limit. */
   public Measurement judge(String name, double value) {
     Declared found = declared.getOrDefault(name, new Declared(Limit.NONE, ""));
     return Measurement.of(name, value, found.unit(), found.limit());

@@ -1,6 +1,5 @@
 package org.panelline.process;
 
-import org.panelline.trace.Returns;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -14,6 +13,7 @@ import org.panelline.trace.Baseline;
 import org.panelline.trace.CopiedTable;
 import org.panelline.trace.Flaw;
 import org.panelline.trace.HistoryKey;
+import org.panelline.trace.Returns;
 import org.panelline.trace.RunMarks;
 import org.panelline.trace.Signers;
 
@@ -168,7 +168,9 @@ public final class CopyCheck {
   private Optional<Flaw> first(String table, String query, Object... values) {
     return sql
         .list(
-            "select * from (" + query.replace("<returns>", Returns.TABLE) + ") copies where stored is distinct from derived limit 1",
+            "select * from ("
+                + query.replace("<returns>", Returns.TABLE)
+                + ") copies where stored is distinct from derived limit 1",
             row ->
                 differing(
                     table, row.getString("id"), row.getString("stored"), row.getString("derived")),

@@ -31,7 +31,6 @@ import org.panelline.trace.Weighings;
 @ApplicationScoped
 @Named("decisions")
 public class Decisions {
-  
 
   private final LineSetup setup;
   private final UnitRecords records;
@@ -106,10 +105,13 @@ public class Decisions {
                   request.note(),
                   request.operator()));
       case VOID -> {
-UnitSnapshot snapshot = records.lockWithJob(request.serial());
-requireFitting(request, snapshot);
-lives.voidUnit(snapshot, facts, stamp); }
-case RETURN -> { return lives.takeBack(records.lockWithJob(request.serial()), facts, stamp); }
+        UnitSnapshot snapshot = records.lockWithJob(request.serial());
+        requireFitting(request, snapshot);
+        lives.voidUnit(snapshot, facts, stamp);
+      }
+      case RETURN -> {
+        return lives.takeBack(records.lockWithJob(request.serial()), facts, stamp);
+      }
       default -> {
         UnitSnapshot snapshot = records.lock(request.serial());
         requireFitting(request, snapshot);
@@ -172,7 +174,8 @@ case RETURN -> { return lives.takeBack(records.lockWithJob(request.serial()), fa
     boolean fits =
         switch (progress.state()) {
           case BENCH, VOIDED, SCRAPPED, PACKED -> false;
-case RETURNED -> decision == Decision.SCRAP || (decision == Decision.REPAIR && request.step() == null);
+          case RETURNED ->
+              decision == Decision.SCRAP || (decision == Decision.REPAIR && request.step() == null);
           case FAILED -> decision != Decision.FAIL;
           case IN_WORK -> !decision.sendsBack() || request.step() != null;
           case PASSED -> !decision.sendsBack() || !progress.steps().isEmpty();
@@ -211,7 +214,10 @@ case RETURNED -> decision == Decision.SCRAP || (decision == Decision.REPAIR && r
                           reached.isEmpty()
                               ? "none"
                               : String.join(", ", reached.stream().map(Step::name).toList()))));
-    } else if (!request.decision().sendsBack() || progress.next() != null || progress.state() == Unit.State.RETURNED || reached.isEmpty()) {
+    } else if (!request.decision().sendsBack()
+        || progress.next() != null
+        || progress.state() == Unit.State.RETURNED
+        || reached.isEmpty()) {
       return Optional.empty();
     }
     return Optional.of(reached.get(request.decision() == Decision.REPAIR ? 0 : reached.size() - 1));

@@ -16,8 +16,9 @@ public record HoldRule(
   /** What the names are of. */
   public enum Kind {
     LOT,
-/** One of the {@link Tags}. With a star at its end, all that begin so. */
-TAG, SUPPLIER_CARTON,
+    /** One of the {@link Tags}. With a star at its end, all that begin so. */
+    TAG,
+    SUPPLIER_CARTON,
     EQUIPMENT,
     JOB,
     CONTAINER

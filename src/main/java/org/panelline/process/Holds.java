@@ -76,25 +76,31 @@ public class Holds {
 
   @Transactional
   public Answer place(Placing request) {
-    if ((request.serials().isEmpty() && request.rule() == null) || request.serials().size() > MOST_UNITS) {
+    if ((request.serials().isEmpty() && request.rule() == null)
+        || request.serials().size() > MOST_UNITS) {
       throw new Refusal("hold.count", request.serials().size(), MOST_UNITS);
     }
     Map<String, String> facts =
         Decisions.facts(Decision.HOLD, request.reason(), request.note(), setup);
     Stamp stamp = setup.stamp(Stamp.OFFICE, FreeText.of("operator", request.operator(), 64));
-    return place(request, facts, stamp); }
+    return place(request, facts, stamp);
+  }
 
-/** A hold that the line places by itself, on one unit. The caller has locked its job. */
-@Transactional(Transactional.TxType.MANDATORY)
-public Answer placeOn(String serial, Message why, Stamp stamp) {
-  units.flush();
-  return place(new Placing(List.of(serial), "unit " + serial, "investigation", why.text(), stamp.operator()),
-     new HashMap<>(Map.of("decision", Decision.HOLD.key(), "reason", "investigation", "note", why.text())), stamp);
-}
+  /** A hold that the line places by itself, on one unit. The caller has locked its job. */
+  @Transactional(Transactional.TxType.MANDATORY)
+  public Answer placeOn(String serial, Message why, Stamp stamp) {
+    units.flush();
+    return place(
+        new Placing(
+            List.of(serial), "unit " + serial, "investigation", why.text(), stamp.operator()),
+        new HashMap<>(
+            Map.of("decision", Decision.HOLD.key(), "reason", "investigation", "note", why.text())),
+        stamp);
+  }
 
-private Answer place(Placing request, Map<String, String> facts, Stamp stamp) {
-HoldRule rule = request.rule();
-String[] serials = lock(request.serials());
+  private Answer place(Placing request, Map<String, String> facts, Stamp stamp) {
+    HoldRule rule = request.rule();
+    String[] serials = lock(request.serials());
     String id =
         sql()
             .first(

@@ -20,7 +20,8 @@ public sealed interface LineEvent {
   record UnitFinished(UnitSnapshot snapshot, Stamp stamp) implements LineEvent {}
 
   /**
-   * What the MES was told of a unit in a job no longer holds. {@code produced} is -1 if that was a pass. It is 0 for a failure, and for a return, since the job did make and ship that unit.
+   * What the MES was told of a unit in a job no longer holds. {@code produced} is -1 if that was a
+   * pass. It is 0 for a failure, and for a return, since the job did make and ship that unit.
    */
   record ResultReversed(Unit unit, String job, String why, int produced, Stamp stamp)
       implements LineEvent {}

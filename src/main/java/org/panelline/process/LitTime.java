@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
 import org.panelline.base.LineClock;
-import org.panelline.base.Refusal;
 import org.panelline.trace.Entry;
 
 /**

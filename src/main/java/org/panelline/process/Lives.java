@@ -1,5 +1,7 @@
 package org.panelline.process;
 
+import static java.util.Objects.requireNonNull;
+
 import jakarta.inject.Singleton;
 import java.util.HashMap;
 import java.util.Map;
@@ -11,7 +13,7 @@ import org.panelline.trace.Containers;
 import org.panelline.trace.Entry;
 import org.panelline.trace.Stamp;
 import org.panelline.trace.Unit;
-import static java.util.Objects.requireNonNull;
+
 /** Ends a serial's life in its job, so that it can begin another: after a mistake, or a return. */
 @Singleton
 class Lives {
@@ -19,12 +21,17 @@ class Lives {
   private final Containers containers;
   private final UnitRecords records;
 
-  Lives(Jobs jobs, Containers containers, UnitRecords records) { this.jobs = jobs; this.containers = containers; this.records = records; }
+  Lives(Jobs jobs, Containers containers, UnitRecords records) {
+    this.jobs = jobs;
+    this.containers = containers;
+    this.records = records;
+  }
 
   /** It frees the unit's place in its job. */
   void voidUnit(UnitSnapshot locked, Map<String, String> decision, Stamp stamp) {
     Map<String, String> facts = new HashMap<>(decision);
-    Optional.ofNullable(locked.progress().firstFailure()).ifPresent(cause -> facts.put("failure", cause));
+    Optional.ofNullable(locked.progress().firstFailure())
+        .ifPresent(cause -> facts.put("failure", cause));
     jobs.findById(requireNonNull(locked.unit().jobId)).joined = null;
     end(locked, facts, stamp);
   }

@@ -107,7 +107,7 @@ public record Progress(
     switch (state) {
       case VOIDED -> throw new Refusal("unit.voided", serial);
       case RETURNED -> throw new Refusal("unit.returned", serial);
-case BENCH -> throw new Refusal("unit.unknown", serial);
+      case BENCH -> throw new Refusal("unit.unknown", serial);
       case SCRAPPED -> throw new Refusal("unit.scrapped", serial);
       case FAILED -> throw new Refusal("unit.failed", serial, failedStep);
       case PACKED -> throw new Refusal("unit.packed", serial);
@@ -124,8 +124,10 @@ case BENCH -> throw new Refusal("unit.unknown", serial);
     private List<Step> steps;
     private int passed;
     private boolean identified;
+
     /** Where it stands while it is in no job. */
-private Unit.State outside = Unit.State.BENCH;
+    private Unit.State outside = Unit.State.BENCH;
+
     private boolean trimWaits;
     private @Nullable String failed;
     private boolean scrapped;
@@ -229,7 +231,7 @@ private Unit.State outside = Unit.State.BENCH;
               requireNonNullElse(firstFailure, BY_HAND + ": " + facts.path("reason").asText());
         }
         case VOID -> beginAnew(Unit.State.VOIDED);
-case RETURN -> beginAnew(Unit.State.RETURNED);
+        case RETURN -> beginAnew(Unit.State.RETURNED);
         case SCRAP -> scrapped = true;
         case HOLD -> holds.add(facts.path("hold").asText());
         case RELEASE -> holds.remove(facts.path("hold").asText());
@@ -237,7 +239,9 @@ case RETURN -> beginAnew(Unit.State.RETURNED);
     }
 
     /** Only its holds and the count of its VCOM stores carry over. */
-    private void beginAnew(Unit.State as) { outside = as; packed = false;
+    private void beginAnew(Unit.State as) {
+      outside = as;
+      packed = false;
       identified = false;
       trimWaits = false;
       passed = 0;
@@ -250,7 +254,10 @@ case RETURN -> beginAnew(Unit.State.RETURNED);
     }
 
     Progress progress() {
-      Step next = passed < steps.size() && (identified || outside == Unit.State.BENCH) ? steps.get(passed) : null;
+      Step next =
+          passed < steps.size() && (identified || outside == Unit.State.BENCH)
+              ? steps.get(passed)
+              : null;
       return new Progress(
           state(next),
           steps,
@@ -265,7 +272,11 @@ case RETURN -> beginAnew(Unit.State.RETURNED);
     }
 
     private Unit.State state(@Nullable Step next) {
-      if (scrapped) { return Unit.State.SCRAPPED; } else if (!identified) { return outside; } else if (packed) {
+      if (scrapped) {
+        return Unit.State.SCRAPPED;
+      } else if (!identified) {
+        return outside;
+      } else if (packed) {
         return Unit.State.PACKED;
       } else if (failed != null) {
         return Unit.State.FAILED;

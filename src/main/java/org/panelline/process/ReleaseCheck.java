@@ -1,6 +1,5 @@
 package org.panelline.process;
 
-import org.panelline.trace.Step;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.panelline.base.Refusal;
@@ -8,11 +7,13 @@ import org.panelline.panel.Catalog;
 import org.panelline.store.Sql;
 import org.panelline.trace.Containers;
 import org.panelline.trace.Sealer;
+import org.panelline.trace.Step;
 import org.panelline.trace.Weighings;
 
 /**
  * What a certificate and a shipment ask, at their own moment, of a unit or a load: that its records
- * are as they were written, that its rows agree with them, and that no weighing or step has failed since packing.
+ * are as they were written, that its rows agree with them, and that no weighing or step has failed
+ * since packing.
  */
 public record ReleaseCheck(Sealer sealer, Catalog catalog) {
   private static final String AROUND =
@@ -50,7 +51,17 @@ public record ReleaseCheck(Sealer sealer, Catalog catalog) {
               throw new Refusal("copy.blocks", id, flaw.reason());
             });
     Weighings.requireNoFailure(sql, catalog, containers);
-sql.first("select serial, next_step from unit where serial = any (?) and carton_id = any (?) and next_step is not null limit 1", row -> new Refusal("unit.failed-packed", row.getString(1), Step.named(row.getString(2))), serials, containers).ifPresent(refusal -> { throw refusal; });
+    sql.first(
+            "select serial, next_step from unit where serial = any (?) and carton_id = any (?) and"
+                + " next_step is not null limit 1",
+            row ->
+                new Refusal("unit.failed-packed", row.getString(1), Step.named(row.getString(2))),
+            serials,
+            containers)
+        .ifPresent(
+            refusal -> {
+              throw refusal;
+            });
   }
 
   private static String[] texts(Sql sql, String query, Object value) {

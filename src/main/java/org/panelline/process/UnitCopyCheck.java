@@ -1,6 +1,5 @@
 package org.panelline.process;
 
-import org.panelline.trace.Tags;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -26,6 +25,7 @@ import org.panelline.trace.Entry;
 import org.panelline.trace.Flaw;
 import org.panelline.trace.Outcome;
 import org.panelline.trace.Step;
+import org.panelline.trace.Tags;
 
 /** Replays each unit's history, and compares its row, its lots and its holds with the outcome. */
 final class UnitCopyCheck {
@@ -133,14 +133,16 @@ final class UnitCopyCheck {
     for (Entry entry : history) {
       JsonNode facts = entry.facts();
       lots.addAll(Tags.in(entry));
-switch (entry.kind) { case IDENTIFIED -> {
+      switch (entry.kind) {
+        case IDENTIFIED -> {
           derived.put("job_id", facts.path("job").asText());
           derived.computeIfAbsent(
               "supplier_carton", column -> facts.path("supplierCarton").textValue());
-          
         }
         case DECISION -> {
-          if (entry.decided(Decision.VOID) || entry.decided(Decision.RETURN)) { derived.put("job_id", null); derived.put("carton_id", null);
+          if (entry.decided(Decision.VOID) || entry.decided(Decision.RETURN)) {
+            derived.put("job_id", null);
+            derived.put("carton_id", null);
             Stream.of("model", "lot")
                 .forEach(column -> derived.put(column, facts.path(column).asText()));
             measuredAs = null;

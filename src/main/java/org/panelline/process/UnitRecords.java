@@ -1,20 +1,21 @@
 package org.panelline.process;
 
-import java.util.Optional;
-import org.panelline.base.Fault;
-import org.panelline.trace.Decision;
 import static java.util.Objects.requireNonNull;
+
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
 import jakarta.transaction.Transactional;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.panelline.base.Fault;
 import org.panelline.base.Refusal;
 import org.panelline.job.Jobs;
 import org.panelline.plant.LineSetup;
+import org.panelline.trace.Decision;
 import org.panelline.trace.Entry;
 import org.panelline.trace.Findings;
 import org.panelline.trace.History;
@@ -72,18 +73,18 @@ public class UnitRecords {
   }
 
   /** Locks the unit's job, and then the unit. Identify cannot move it in between. */
-@Transactional(Transactional.TxType.MANDATORY)
-public UnitSnapshot lockWithJob(String serial) {
-  Optional<String> job = units.findJobOf(serial);
-  job.ifPresent(jobs::lock);
-  UnitSnapshot locked = lock(serial);
-  if (!Objects.equals(locked.unit().jobId, job.orElse(null))) {
-    throw new Fault("unit.moved", serial);
+  @Transactional(Transactional.TxType.MANDATORY)
+  public UnitSnapshot lockWithJob(String serial) {
+    Optional<String> job = units.findJobOf(serial);
+    job.ifPresent(jobs::lock);
+    UnitSnapshot locked = lock(serial);
+    if (!Objects.equals(locked.unit().jobId, job.orElse(null))) {
+      throw new Fault("unit.moved", serial);
+    }
+    return locked;
   }
-  return locked;
-}
 
-/** Records a result of a locked unit, and returns the unit with it. */
+  /** Records a result of a locked unit, and returns the unit with it. */
   @Transactional(Transactional.TxType.MANDATORY)
   public UnitSnapshot result(UnitSnapshot locked, Step step, Findings findings, Stamp stamp) {
     Entry entry = history.appendResult(locked.unit().serial, step, locked.spec(), findings, stamp);
@@ -112,8 +113,8 @@ public UnitSnapshot lockWithJob(String serial) {
   }
 
   /** For a unit that the caller has locked. */
-@Transactional(Transactional.TxType.MANDATORY)
-public UnitSnapshot snapshot(Unit unit) {
+  @Transactional(Transactional.TxType.MANDATORY)
+  public UnitSnapshot snapshot(Unit unit) {
     return new UnitSnapshot(unit, setup.spec(unit.model), history.ofUnit(unit.serial));
   }
 
@@ -131,15 +132,20 @@ public UnitSnapshot snapshot(Unit unit) {
     unit.emulated |= entry.emulated;
     boolean countMoved = !Objects.equals(was.producedFor(), is.producedFor());
     units.tag(entry);
-boolean returned = entry.decided(Decision.RETURN);
-if (countMoved && was.producedFor() != null && !returned) {
+    boolean returned = entry.decided(Decision.RETURN);
+    if (countMoved && was.producedFor() != null && !returned) {
       events.fire(
           new LineEvent.ResultReversed(
               unit,
               was.producedFor(),
               entry.kind == Entry.Kind.IDENTIFIED ? "moved" : unit.state.key(),
-              -1, stamp)); } else if (returned || (entry.decided(Decision.VOID) && was.judgedAt() != null)) {
-events.fire(new LineEvent.ResultReversed(unit, requireNonNull(unit.jobId), unit.state.key(), 0, stamp)); }
+              -1,
+              stamp));
+    } else if (returned || (entry.decided(Decision.VOID) && was.judgedAt() != null)) {
+      events.fire(
+          new LineEvent.ResultReversed(
+              unit, requireNonNull(unit.jobId), unit.state.key(), 0, stamp));
+    }
     if (unit.jobId != null
         && (entry.outcome == Outcome.FAIL
             || (LOST.contains(is.state()) && was.state() != is.state())

@@ -1,9 +1,9 @@
 package org.panelline.process;
 
-import org.panelline.base.Refusal;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.panelline.base.Refusal;
 import org.panelline.panel.PanelSpec;
 import org.panelline.trace.Decision;
 import org.panelline.trace.Entry;
@@ -18,14 +18,18 @@ public record UnitSnapshot(Unit unit, PanelSpec spec, List<Entry> history) {
   }
 
   /** Its records since it was last voided or returned. */
-public List<Entry> life() { return since(entry -> entry.decided(Decision.VOID) || entry.decided(Decision.RETURN)); }
+  public List<Entry> life() {
+    return since(entry -> entry.decided(Decision.VOID) || entry.decided(Decision.RETURN));
+  }
 
-/** The records after the newest that passes the test, or all if none does. */
-public List<Entry> since(Predicate<Entry> test) {
-  int start = history.size();
-  while (start > 0 && !test.test(history.get(start - 1))) { start--; }
-  return history.subList(start, history.size());
-}
+  /** The records after the newest that passes the test, or all if none does. */
+  public List<Entry> since(Predicate<Entry> test) {
+    int start = history.size();
+    while (start > 0 && !test.test(history.get(start - 1))) {
+      start--;
+    }
+    return history.subList(start, history.size());
+  }
 
   /** Whether it has failed as this model, and was then voided. */
   public boolean voidedAfterFailing(String model) {
@@ -47,14 +51,16 @@ public List<Entry> since(Predicate<Entry> test) {
   }
 
   /** Refuses a unit that is in a rack, in the words of {@code code}, or in an aging room. */
-public void requireUnracked(String code) {
-  Entry racked = racked().orElse(null);
-  if (racked != null) {
-    throw racked.facts().has("slot") ? new Refusal(code, unit.serial, racked.station, racked.facts().path("slot").asInt()) : new Refusal("room.still-in", unit.serial, racked.station);
+  public void requireUnracked(String code) {
+    Entry racked = racked().orElse(null);
+    if (racked != null) {
+      throw racked.facts().has("slot")
+          ? new Refusal(code, unit.serial, racked.station, racked.facts().path("slot").asInt())
+          : new Refusal("room.still-in", unit.serial, racked.station);
+    }
   }
-}
 
-public Entry newest() {
+  public Entry newest() {
     return history.get(history.size() - 1);
   }
 }

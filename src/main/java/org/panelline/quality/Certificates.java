@@ -1,8 +1,5 @@
 package org.panelline.quality;
 
-import java.util.Map;
-import org.panelline.trace.Entry;
-import org.panelline.trace.KeptSpecs;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -11,6 +8,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -24,6 +22,8 @@ import org.panelline.process.JobProcess;
 import org.panelline.process.ReleaseCheck;
 import org.panelline.store.Sql;
 import org.panelline.trace.Decision;
+import org.panelline.trace.Entry;
+import org.panelline.trace.KeptSpecs;
 import org.panelline.trace.Measurement;
 import org.panelline.trace.Seal;
 import org.panelline.trace.Sealer;
@@ -128,8 +128,13 @@ public final class Certificates {
                   + ", spec "
                   + step.spec())
           .text(step.instrumentList());
-step.details().path(Entry.REMARKS).properties().forEach(remark -> pages.row(READINGS, reader.title(remark.getKey()), remark.getValue().asText()));
-pages.columns(READINGS, "Measurement", "Reading", "Limit", "");
+      step.details()
+          .path(Entry.REMARKS)
+          .properties()
+          .forEach(
+              remark ->
+                  pages.row(READINGS, reader.title(remark.getKey()), remark.getValue().asText()));
+      pages.columns(READINGS, "Measurement", "Reading", "Limit", "");
       for (Measurement m : step.measurements()) {
         pages.row(
             READINGS,
@@ -145,10 +150,20 @@ pages.columns(READINGS, "Measurement", "Reading", "Limit", "");
   }
 
   private void load(Trace.OfGroup load) {
-    List<Trace.OfUnit> now = load.units().stream().map(serial -> (Trace.OfUnit) traces.unit(serial).orElseThrow()).toList();
-Map<Boolean, List<String>> returned = now.stream().collect(Collectors.partitioningBy(unit -> unit.returnedFrom(load.id()).isPresent(), Collectors.mapping(Trace.OfUnit::serial, Collectors.toList())));
-requireNoRule(requireNonNull(returned.get(false)));
-List<Trace.OfUnit> units = now.stream().map(unit -> unit.returnedFrom(load.id()).orElse(unit))
+    List<Trace.OfUnit> now =
+        load.units().stream()
+            .map(serial -> (Trace.OfUnit) traces.unit(serial).orElseThrow())
+            .toList();
+    Map<Boolean, List<String>> returned =
+        now.stream()
+            .collect(
+                Collectors.partitioningBy(
+                    unit -> unit.returnedFrom(load.id()).isPresent(),
+                    Collectors.mapping(Trace.OfUnit::serial, Collectors.toList())));
+    requireNoRule(requireNonNull(returned.get(false)));
+    List<Trace.OfUnit> units =
+        now.stream()
+            .map(unit -> unit.returnedFrom(load.id()).orElse(unit))
             .sorted(Comparator.comparing(unit -> unit.pallet() + " " + unit.carton()))
             .toList();
     ReadingRanges ranges = new ReadingRanges();
@@ -173,7 +188,7 @@ List<Trace.OfUnit> units = now.stream().map(unit -> unit.returnedFrom(load.id())
                 ? "Not tested: only identified and packed. No unit is on hold"
                 : "Every unit passed every step, and none is on hold");
     requireNonNull(returned.get(true)).forEach(serial -> pages.row(PAIR, "Returned since", serial));
-describe(units);
+    describe(units);
     ranges.print(pages, READINGS, reader);
     pages
         .heading("Units")
@@ -203,11 +218,21 @@ describe(units);
   }
 
   private void describe(List<Trace.OfUnit> units) {
-units.stream().flatMap(unit -> passes(unit).stream().map(pass -> List.of(unit.model(), pass.spec()))).distinct()
-  .flatMap(spec -> KeptSpecs.find(sql, spec.get(0), spec.get(1)).stream())
-  .map(spec -> spec.path("datasheet").asText() + (spec.has("datasheetRevision") ? ", revision " + spec.path("datasheetRevision").asText() : ""))
-  .distinct().forEach(datasheet -> pages.row(PAIR, "Datasheet", datasheet));
-units.stream().map(Certificates::process).distinct()
+    units.stream()
+        .flatMap(unit -> passes(unit).stream().map(pass -> List.of(unit.model(), pass.spec())))
+        .distinct()
+        .flatMap(spec -> KeptSpecs.find(sql, spec.get(0), spec.get(1)).stream())
+        .map(
+            spec ->
+                spec.path("datasheet").asText()
+                    + (spec.has("datasheetRevision")
+                        ? ", revision " + spec.path("datasheetRevision").asText()
+                        : ""))
+        .distinct()
+        .forEach(datasheet -> pages.row(PAIR, "Datasheet", datasheet));
+    units.stream()
+        .map(Certificates::process)
+        .distinct()
         .forEach(
             process -> {
               pages.row(PAIR, "Process", reader.title(process.describe()));
@@ -257,9 +282,7 @@ units.stream().map(Certificates::process).distinct()
 
   private static long failures(Trace.OfUnit unit) {
     return unit.steps().stream().filter(step -> step.outcome().equals("fail")).count()
-        + unit.events().stream()
-            .filter(event -> event.decided(Decision.FAIL))
-            .count();
+        + unit.events().stream().filter(event -> event.decided(Decision.FAIL)).count();
   }
 
   private String time(Instant at) {

@@ -1,5 +1,7 @@
 package org.panelline.quality;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -12,16 +14,17 @@ import org.panelline.step.visual.VisualKind;
 import org.panelline.store.Sql;
 import org.panelline.trace.Spot;
 import org.panelline.trace.Step;
-import static java.util.Objects.requireNonNull;
+
 /**
- * The defects that visual steps found in a period. Of a unit that was looked at more than once, the look that found
- * most counts.
+ * The defects that visual steps found in a period. Of a unit that was looked at more than once, the
+ * look that found most counts.
  *
  * @param inspected the looks that count
  * @param kinds the commonest first
  * @param cells where the marks lie, on a grid of 16 by 9
  */
-public record Defects(long inspected, boolean emulated, List<Kind> kinds, List<Cell> cells, long unplaced) {
+public record Defects(
+    long inspected, boolean emulated, List<Kind> kinds, List<Cell> cells, long unplaced) {
   public static final int COLUMNS = 16;
   public static final int ROWS = 9;
 
@@ -33,19 +36,34 @@ public record Defects(long inspected, boolean emulated, List<Kind> kinds, List<C
 
   /** An empty {@code defect} maps all, and an empty model in the scope means all. */
   public static Defects of(Sql sql, LineFile line, Series.Scope scope, String defect) {
-    Where where = new Where()
-        .and("step = any (?) and at >= ? and at < ?", line.processes().ofKind(VisualKind.KEY, VisualKind.Settings.class).keySet().stream().map(step -> Step.stored(step.name())).toArray(String[]::new), scope.period().from(), scope.period().to())
-        .given("model = ?", scope.model())
-        .given("station = upper(?)", scope.station())
-        .given("subject_id in (select serial from unit where upper(lot) = upper(?))", scope.lot());
+    Where where =
+        new Where()
+            .and(
+                "step = any (?) and at >= ? and at < ?",
+                line.processes().ofKind(VisualKind.KEY, VisualKind.Settings.class).keySet().stream()
+                    .map(step -> Step.stored(step.name()))
+                    .toArray(String[]::new),
+                scope.period().from(),
+                scope.period().to())
+            .given("model = ?", scope.model())
+            .given("station = upper(?)", scope.station())
+            .given(
+                "subject_id in (select serial from unit where upper(lot) = upper(?))", scope.lot());
     Tally tally = new Tally(defect);
-    sql.each("select distinct on (subject_id, step) emulated, json_build_object('defects', data -> 'defects') from history where kind = 'STEP' and outcome in ('PASS', 'FAIL') and " + where.text() + " order by subject_id, step, json_array_length(data -> 'defects') desc nulls last",
-        row -> tally.add(row.getBoolean(1), Spot.in(Json.tree(row.getString(2)))), where.values());
+    sql.each(
+        "select distinct on (subject_id, step) emulated, json_build_object('defects', data ->"
+            + " 'defects') from history where kind = 'STEP' and outcome in ('PASS', 'FAIL') and "
+            + where.text()
+            + " order by subject_id, step, json_array_length(data -> 'defects') desc nulls last",
+        row -> tally.add(row.getBoolean(1), Spot.in(Json.tree(row.getString(2)))),
+        where.values());
     return tally.sum();
   }
 
   /** How much of the fullest cell's marks this one has, from 0 to 1. */
-  public double share(Cell cell) { return (double) cell.marks / cells.stream().mapToLong(Cell::marks).max().orElseThrow(); }
+  public double share(Cell cell) {
+    return (double) cell.marks / cells.stream().mapToLong(Cell::marks).max().orElseThrow();
+  }
 
   private static final class Tally {
     private final String mapped;
@@ -56,16 +74,27 @@ public record Defects(long inspected, boolean emulated, List<Kind> kinds, List<C
     private long unplaced;
     private boolean emulated;
 
-    Tally(String mapped) { this.mapped = mapped; }
+    Tally(String mapped) {
+      this.mapped = mapped;
+    }
 
     void add(boolean marked, List<Spot> spots) {
       inspected++;
       emulated |= marked;
-      spots.stream().map(Spot::defect).distinct().forEach(defect -> units.merge(defect, 1L, Long::sum));
+      spots.stream()
+          .map(Spot::defect)
+          .distinct()
+          .forEach(defect -> units.merge(defect, 1L, Long::sum));
       for (Spot spot : spots) {
         marks.merge(spot.defect(), 1L, Long::sum);
-        if (!mapped.isEmpty() && !mapped.equals(spot.defect())) { continue; }
-        if (spot.x() == null || spot.y() == null) { unplaced++; } else { grid[spot.y() * ROWS / 1000 * COLUMNS + spot.x() * COLUMNS / 1000]++; }
+        if (!mapped.isEmpty() && !mapped.equals(spot.defect())) {
+          continue;
+        }
+        if (spot.x() == null || spot.y() == null) {
+          unplaced++;
+        } else {
+          grid[spot.y() * ROWS / 1000 * COLUMNS + spot.x() * COLUMNS / 1000]++;
+        }
       }
     }
 
@@ -73,11 +102,27 @@ public record Defects(long inspected, boolean emulated, List<Kind> kinds, List<C
       double all = (double) marks.values().stream().mapToLong(Long::longValue).sum();
       List<Kind> kinds = new ArrayList<>();
       long counted = 0;
-      for (Map.Entry<String, Long> kind : marks.entrySet().stream().sorted(Map.Entry.<String, Long>comparingByValue().reversed()).toList()) {
+      for (Map.Entry<String, Long> kind :
+          marks.entrySet().stream()
+              .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+              .toList()) {
         counted += kind.getValue();
-        kinds.add(new Kind(kind.getKey(), kind.getValue(), requireNonNull(units.get(kind.getKey())), counted / all));
+        kinds.add(
+            new Kind(
+                kind.getKey(),
+                kind.getValue(),
+                requireNonNull(units.get(kind.getKey())),
+                counted / all));
       }
-      return new Defects(inspected, emulated, kinds, IntStream.range(0, grid.length).filter(i -> grid[i] > 0).mapToObj(i -> new Cell(i % COLUMNS, i / COLUMNS, grid[i])).toList(), unplaced);
+      return new Defects(
+          inspected,
+          emulated,
+          kinds,
+          IntStream.range(0, grid.length)
+              .filter(i -> grid[i] > 0)
+              .mapToObj(i -> new Cell(i % COLUMNS, i / COLUMNS, grid[i]))
+              .toList(),
+          unplaced);
     }
   }
 }

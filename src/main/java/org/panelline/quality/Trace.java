@@ -1,12 +1,5 @@
 package org.panelline.quality;
 
-import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
-import org.panelline.trace.Decision;
-import org.panelline.trace.Entry;
-import org.panelline.trace.Tags;
-import org.panelline.trace.Unit;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
@@ -14,10 +7,17 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.panelline.base.Message;
 import org.panelline.process.JobProcess;
+import org.panelline.trace.Decision;
+import org.panelline.trace.Entry;
 import org.panelline.trace.Measurement;
+import org.panelline.trace.Tags;
+import org.panelline.trace.Unit;
 
 /** The history of a unit, or of a job or container with the units in it. */
 public sealed interface Trace {
@@ -44,20 +44,46 @@ public sealed interface Trace {
       List<HoldList.Hold> holds,
       List<StepResult> steps,
       List<Happening> events,
-      List<Delivered> mes) implements Trace {
-/** As it was when it came back from this load. Absent if it has not. */
-Optional<OfUnit> returnedFrom(String shippedIn) {
-  return events.stream()
-      .filter(event -> event.decided(Decision.RETURN) && event.facts.path("load").asText().equals(shippedIn))
-      .findFirst()
-      .map(back -> {
-        List<Happening> before = events.stream().filter(event -> event.entry < back.entry).toList();
-        return new OfUnit(serial, back.facts.path("model").asText(), back.facts.path("job").asText(), back.facts.path("lot").asText(), supplierCarton, Unit.State.PACKED.key(),
-          before.stream().filter(event -> event.event.equals(Entry.Kind.IDENTIFIED.key())).reduce((earlier, later) -> later).flatMap(joined -> JobProcess.in(joined.facts)).orElse(null),
-          null, false, back.facts.path("carton").asText(), back.facts.path("pallet").asText(), shippedIn, null, emulated, List.of(), steps.stream().filter(step -> step.entry < back.entry).toList(), before, List.of());
-      });
-}
-}
+      List<Delivered> mes)
+      implements Trace {
+    /** As it was when it came back from this load. Absent if it has not. */
+    Optional<OfUnit> returnedFrom(String shippedIn) {
+      return events.stream()
+          .filter(
+              event ->
+                  event.decided(Decision.RETURN)
+                      && event.facts.path("load").asText().equals(shippedIn))
+          .findFirst()
+          .map(
+              back -> {
+                List<Happening> before =
+                    events.stream().filter(event -> event.entry < back.entry).toList();
+                return new OfUnit(
+                    serial,
+                    back.facts.path("model").asText(),
+                    back.facts.path("job").asText(),
+                    back.facts.path("lot").asText(),
+                    supplierCarton,
+                    Unit.State.PACKED.key(),
+                    before.stream()
+                        .filter(event -> event.event.equals(Entry.Kind.IDENTIFIED.key()))
+                        .reduce((earlier, later) -> later)
+                        .flatMap(joined -> JobProcess.in(joined.facts))
+                        .orElse(null),
+                    null,
+                    false,
+                    back.facts.path("carton").asText(),
+                    back.facts.path("pallet").asText(),
+                    shippedIn,
+                    null,
+                    emulated,
+                    List.of(),
+                    steps.stream().filter(step -> step.entry < back.entry).toList(),
+                    before,
+                    List.of());
+              });
+    }
+  }
 
   /** A job, carton, pallet or load. Only a job that has frozen its {@code process} has one. */
   record OfGroup(
@@ -82,13 +108,21 @@ Optional<OfUnit> returnedFrom(String shippedIn) {
     }
   }
 
-  /** The facts that are single values, with a label's fields and a result's remarks, and without digests. */
-static Stream<Map.Entry<String, JsonNode>> plainFacts(JsonNode facts) {
-  return Stream.of(facts, facts.path(Tags.LABEL_FIELDS), facts.path(Entry.REMARKS)).flatMap(JsonNode::propertyStream)
-    .filter(fact -> fact.getValue().isValueNode() && !fact.getValue().isNull() && !fact.getKey().matches("curve|file|fingerprint|origin"));
-}
+  /**
+   * The facts that are single values, with a label's fields and a result's remarks, and without
+   * digests.
+   */
+  static Stream<Map.Entry<String, JsonNode>> plainFacts(JsonNode facts) {
+    return Stream.of(facts, facts.path(Tags.LABEL_FIELDS), facts.path(Entry.REMARKS))
+        .flatMap(JsonNode::propertyStream)
+        .filter(
+            fact ->
+                fact.getValue().isValueNode()
+                    && !fact.getValue().isNull()
+                    && !fact.getKey().matches("curve|file|fingerprint|origin"));
+  }
 
-/** How the load left that a unit or container is in. */
+  /** How the load left that a unit or container is in. */
   record Shipment(String load, Instant at, String by, @Nullable String reference) {}
 
   /** One attempt at a step. */
@@ -130,8 +164,7 @@ static Stream<Map.Entry<String, JsonNode>> plainFacts(JsonNode facts) {
     /** The plain details, and a VCOM search's readings. */
     public String detailList() {
       List<String> all = new ArrayList<>();
-      plainFacts(details)
-          .forEach(e -> all.add(e.getKey() + " " + e.getValue().asText()));
+      plainFacts(details).forEach(e -> all.add(e.getKey() + " " + e.getValue().asText()));
       List<String> readings = new ArrayList<>();
       details
           .path("readings")
@@ -147,9 +180,15 @@ static Stream<Map.Entry<String, JsonNode>> plainFacts(JsonNode facts) {
   /** Anything in history that is not a step's result. */
   record Happening(
       long entry, String event, Instant at, String station, String operator, JsonNode facts) {
-    boolean decided(Decision decision) { return facts.path("decision").asText().equals(decision.key()); }
+    boolean decided(Decision decision) {
+      return facts.path("decision").asText().equals(decision.key());
+    }
 
-public String factList() { return plainFacts(facts).map(fact -> fact.getKey() + " " + fact.getValue().asText()).collect(joining("; ")); }
+    public String factList() {
+      return plainFacts(facts)
+          .map(fact -> fact.getKey() + " " + fact.getValue().asText())
+          .collect(joining("; "));
+    }
   }
 
   /** A message to the MES, or to another receiver. */

@@ -1,7 +1,5 @@
 package org.panelline.quality;
 
-import org.panelline.trace.Returns;
-import org.panelline.trace.Tags;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.type.TypeReference;
@@ -24,7 +22,9 @@ import org.panelline.store.Sql;
 import org.panelline.trace.Containers;
 import org.panelline.trace.Entry;
 import org.panelline.trace.Measurement;
+import org.panelline.trace.Returns;
 import org.panelline.trace.Step;
+import org.panelline.trace.Tags;
 
 /**
  * Finds the history of a serial, carton, pallet, load or job. It also reads a database that is yet
@@ -38,7 +38,10 @@ public final class Traces {
     this.sql = sql;
   }
 
-  /** Takes an ID, or a whole label that holds one, in any letter case. A part's serial gives the unit that it went into last. */
+  /**
+   * Takes an ID, or a whole label that holds one, in any letter case. A part's serial gives the
+   * unit that it went into last.
+   */
   public Optional<Trace> find(String text, Grammars grammars) {
     if (!sql.hasTables() || text.indexOf('\0') >= 0) {
       return Optional.empty();
@@ -59,7 +62,8 @@ public final class Traces {
                             texts("select id from container where sscc = ?", id).stream()
                                 .findFirst()
                                 .flatMap(this::container))
-                    .or(() -> job(id)).or(() -> Tags.unitsWithPart(sql, id).stream().findFirst().flatMap(this::unit))
+                    .or(() -> job(id))
+                    .or(() -> Tags.unitsWithPart(sql, id).stream().findFirst().flatMap(this::unit))
                     .stream())
         .findFirst();
   }
@@ -150,7 +154,12 @@ public final class Traces {
                 null,
                 null,
                 texts("select id from container where job_id = ? order by id", id),
-                Stream.concat(texts("select serial from unit where job_id = ?", id).stream(), Returns.ofJob(sql, id).stream()).distinct().sorted().toList(),
+                Stream.concat(
+                        texts("select serial from unit where job_id = ?", id).stream(),
+                        Returns.ofJob(sql, id).stream())
+                    .distinct()
+                    .sorted()
+                    .toList(),
                 texts("select serial from unit where job_id = ? and held order by serial", id),
                 row.getBoolean("emulated"),
                 events(Entry.Subject.JOB, id),

@@ -1,6 +1,5 @@
 package org.panelline.quality;
 
-import org.panelline.trace.Returns;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -10,6 +9,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.panelline.store.Page;
 import org.panelline.store.Sql;
+import org.panelline.trace.Returns;
 
 /** Finds units, with where each is now. */
 public final class UnitFinder {
@@ -42,7 +42,8 @@ public final class UnitFinder {
         and used.subject_id = out.data ->> 'carton' and out.id > used.id
       where out.kind = 'UNPACKED' and out.subject = 'UNIT'
       union all select serial from <returns> returned join used on used.subject = 'CONTAINER' and used.subject_id = carton
-      """.replace("<returns>", Returns.TABLE);
+      """
+          .replace("<returns>", Returns.TABLE);
 
   private static final String NAMED =
       """
@@ -60,7 +61,8 @@ public final class UnitFinder {
       union all select serial from unit where carton_id in (select id from cartons)
       union all select serial from <returns> returned, wanted
         where carton in (select id from cartons) or upper(job) = text
-      """.replace("<returns>", Returns.TABLE);
+      """
+          .replace("<returns>", Returns.TABLE);
 
   private static final String PARTLY =
       """
@@ -82,8 +84,8 @@ public final class UnitFinder {
 
   /** What people do at a station or in the office, beside a step. */
   private static final String WORK =
-      "h.kind in ('IDENTIFIED', 'RACKED', 'UNRACKED', 'FITTED', 'DECISION', 'PACKED', 'UNPACKED', 'WEIGHED',"
-          + " 'CLOSED')";
+      "h.kind in ('IDENTIFIED', 'RACKED', 'UNRACKED', 'FITTED', 'DECISION', 'PACKED', 'UNPACKED',"
+          + " 'WEIGHED', 'CLOSED')";
 
   private static final int MOST_KEPT = 100_000;
 
@@ -224,14 +226,25 @@ public final class UnitFinder {
     }
     Selection.Recall recall = (Selection.Recall) selection;
     return switch (recall.by()) {
-case SUPPLIER_CARTON -> new Where().and("upper(u.supplier_carton) = upper(?)", recall.name());
-case LOT -> new Where().and("u.serial in (select serial from unit where upper(lot) = upper(?) union all select serial from unit_lot where lot = upper(?))", recall.name(), recall.name());
-case PART, LABEL -> new Where().and("u.serial in (select serial from unit_lot where lot like upper(?))", recall.tag().replaceAll("[\\\\%_]", "\\\\$0").replaceFirst("\\*$", "%"));
-case EQUIPMENT -> {
-  met = met == null ? met(recall) : met;
-  yield new Where().and("", met, "");
-}
-}; }
+      case SUPPLIER_CARTON -> new Where().and("upper(u.supplier_carton) = upper(?)", recall.name());
+      case LOT ->
+          new Where()
+              .and(
+                  "u.serial in (select serial from unit where upper(lot) = upper(?) union all"
+                      + " select serial from unit_lot where lot = upper(?))",
+                  recall.name(),
+                  recall.name());
+      case PART, LABEL ->
+          new Where()
+              .and(
+                  "u.serial in (select serial from unit_lot where lot like upper(?))",
+                  recall.tag().replaceAll("[\\\\%_]", "\\\\$0").replaceFirst("\\*$", "%"));
+      case EQUIPMENT -> {
+        met = met == null ? met(recall) : met;
+        yield new Where().and("", met, "");
+      }
+    };
+  }
 
   /**
    * Finding them is the slow part of a recall, so it is done once unless they are too many to keep.

@@ -31,12 +31,25 @@ public record UnknownName(String kind, String name, List<String> nearest) {
   public static Optional<UnknownName> in(Sql sql, Selection selection, LineFile line) {
     if (selection instanceof Selection.Recall recall) {
       String name = recall.name();
-return Optional.ofNullable(switch (recall.by()) {
-case LOT -> among("lot", name, neighbours(sql, "unit", "lot", name));
-case SUPPLIER_CARTON -> among("supplier-carton", name, neighbours(sql, "unit", "supplier_carton", name));
-case PART, LABEL -> among(recall.by().key(), name, neighbours(sql, "unit_lot", "lot", recall.tag()).stream().filter(tag -> tag.contains("=") && tag.startsWith("PART=") == (recall.by() == Selection.Recall.By.PART)).map(tag -> tag.replaceFirst("^PART=", "")).toList());
-case EQUIPMENT -> equipment(sql, recall, line);
-});
+      return Optional.ofNullable(
+          switch (recall.by()) {
+            case LOT -> among("lot", name, neighbours(sql, "unit", "lot", name));
+            case SUPPLIER_CARTON ->
+                among("supplier-carton", name, neighbours(sql, "unit", "supplier_carton", name));
+            case PART, LABEL ->
+                among(
+                    recall.by().key(),
+                    name,
+                    neighbours(sql, "unit_lot", "lot", recall.tag()).stream()
+                        .filter(
+                            tag ->
+                                tag.contains("=")
+                                    && tag.startsWith("PART=")
+                                        == (recall.by() == Selection.Recall.By.PART))
+                        .map(tag -> tag.replaceFirst("^PART=", ""))
+                        .toList());
+            case EQUIPMENT -> equipment(sql, recall, line);
+          });
     } else if (selection instanceof Selection.Search search) {
       return column(sql, "station", search.station())
           .or(() -> column(sql, "operator", search.operator()));
@@ -101,7 +114,8 @@ case EQUIPMENT -> equipment(sql, recall, line);
                         + " subject = 'UNIT'")));
   }
 
-  private static List<String> neighbours(Sql sql, String table, String column, String name) { return texts(sql, NEIGHBOURS.replace("<table>", table).replace("@", column), name, name);
+  private static List<String> neighbours(Sql sql, String table, String column, String name) {
+    return texts(sql, NEIGHBOURS.replace("<table>", table).replace("@", column), name, name);
   }
 
   private static UnknownName among(String kind, String name, Collection<String> known) {

@@ -1,6 +1,5 @@
 package org.panelline.quality;
 
-import org.panelline.trace.Attachments;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -17,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.panelline.base.Message;
 import org.panelline.process.CopyCheck;
 import org.panelline.store.Sql;
+import org.panelline.trace.Attachments;
 import org.panelline.trace.Chain;
 import org.panelline.trace.HistoryKey;
 import org.panelline.trace.HistoryRows;
@@ -68,7 +68,8 @@ public final class Verifier {
     }
     if (findings.isEmpty() && sql.hasTables()) {
       new CopyCheck(sql)
-          .all(key, signers).or(() -> Attachments.check(sql))
+          .all(key, signers)
+          .or(() -> Attachments.check(sql))
           .ifPresent(flaw -> found(flaw.record(), flaw.subject(), flaw.reason()));
     }
     Verification.Finding first =

@@ -55,7 +55,8 @@ public record Yield(
     // Every zone's midnight falls on a quarter of an hour.
     List<Group> groups =
         sql.list(
-            "select date_bin('15 min', judged_at, 'epoch') quarter, first_failure, case when state = 'PACKED' and next_step is not null then 'FAILED' else state end,"
+            "select date_bin('15 min', judged_at, 'epoch') quarter, first_failure, case when state"
+                + " = 'PACKED' and next_step is not null then 'FAILED' else state end,"
                 + " bool_or(emulated), count(*) from unit where "
                 + where.text()
                 + " group by 1, 2, 3",

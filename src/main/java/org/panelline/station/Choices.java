@@ -12,7 +12,8 @@ import org.panelline.store.Sql;
 /** What earlier scans have chosen at a station, by the kind of their label. */
 public final class Choices {
   /** These hold for many scans, and outlive a restart. A slot or a weight is for the next scan. */
-  static final List<Label.Kind> LASTING = List.of(Label.Kind.JOB, Label.Kind.SUPPLIER_CARTON, Label.Kind.PANEL);
+  static final List<Label.Kind> LASTING =
+      List.of(Label.Kind.JOB, Label.Kind.SUPPLIER_CARTON, Label.Kind.PANEL);
 
   private final String station;
   private final Sql.Source database;

@@ -1,8 +1,8 @@
 package org.panelline.station;
 
-import java.util.stream.Stream;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.panelline.base.Refusal;
 import org.panelline.label.Label;
 
@@ -13,8 +13,13 @@ public record DecodedScan(
     Station station, String operator, List<Label> labels, Attendant attendant, boolean byProgram) {
 
   /** The route that takes it: the station's kind, unless it was only a badge or a defect. */
-public String route() {
-return Stream.of(Label.Kind.BADGE, Label.Kind.DEFECT).filter(kind -> labels.stream().allMatch(label -> label.kind() == kind)).findFirst().map(Label.Kind::key).orElse(station.settings().kind().key()); }
+  public String route() {
+    return Stream.of(Label.Kind.BADGE, Label.Kind.DEFECT)
+        .filter(kind -> labels.stream().allMatch(label -> label.kind() == kind))
+        .findFirst()
+        .map(Label.Kind::key)
+        .orElse(station.settings().kind().key());
+  }
 
   /** For a route's conditions: whether one of its labels is of this kind, such as "carton". */
   public boolean has(String kind) {

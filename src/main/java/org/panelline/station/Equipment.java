@@ -1,8 +1,5 @@
 package org.panelline.station;
 
-import org.panelline.panel.PowerSequence;
-import org.panelline.plant.StepKinds;
-import org.panelline.trace.Step;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -25,9 +22,12 @@ import org.panelline.instrument.power.BoardSettings;
 import org.panelline.instrument.power.Multiplexers;
 import org.panelline.instrument.power.Slot;
 import org.panelline.panel.PanelSpec;
+import org.panelline.panel.PowerSequence;
 import org.panelline.panel.TestPattern;
 import org.panelline.plant.LineSetup;
 import org.panelline.plant.StationSettings;
+import org.panelline.plant.StepKinds;
+import org.panelline.trace.Step;
 
 /** A station's instruments and slots. Making it checks the settings and touches no port. */
 public final class Equipment implements AutoCloseable {
@@ -55,7 +55,7 @@ public final class Equipment implements AutoCloseable {
                     }));
     BoardSettings board = station.board();
     find(PatternSource.class).ifPresent(source -> requirePatterns(station, source));
-if (board != null) {
+    if (board != null) {
       I2cChannel bus = bus();
       if (station.hasSlots()) {
         Multiplexers multiplexers = new Multiplexers(bus, station.multiplexers(), board);
@@ -68,9 +68,13 @@ if (board != null) {
                   setup.clock()));
         }
       } else {
-        slots.add(new Slot(station.id(), bus, board, setup.clock())); }
-PowerSequence.Down any = setup.file().catalog().all().stream().map(spec -> spec.power().downOrNone()).reduce(PowerSequence.Down.NONE, PowerSequence.Down::and);
-slots.forEach(slot -> slot.expect(any));
+        slots.add(new Slot(station.id(), bus, board, setup.clock()));
+      }
+      PowerSequence.Down any =
+          setup.file().catalog().all().stream()
+              .map(spec -> spec.power().downOrNone())
+              .reduce(PowerSequence.Down.NONE, PowerSequence.Down::and);
+      slots.forEach(slot -> slot.expect(any));
     }
   }
 
@@ -140,10 +144,14 @@ slots.forEach(slot -> slot.expect(any));
   }
 
   private void requirePatterns(StationSettings station, PatternSource source) {
-Step step = station.step();
-List<TestPattern> own = step == null ? List.of() : StepKinds.find(step.kind()).orElseThrow().patterns(setup.file().processes(), step);
+    Step step = station.step();
+    List<TestPattern> own =
+        step == null
+            ? List.of()
+            : StepKinds.find(step.kind()).orElseThrow().patterns(setup.file().processes(), step);
     for (PanelSpec spec : setup.file().catalog().all()) {
-      Stream.of(station.kind().patterns().apply(spec), own, List.of(TestPattern.BLACK)).flatMap(List::stream)
+      Stream.of(station.kind().patterns().apply(spec), own, List.of(TestPattern.BLACK))
+          .flatMap(List::stream)
           .filter(pattern -> !source.offers(pattern))
           .findFirst()
           .ifPresent(

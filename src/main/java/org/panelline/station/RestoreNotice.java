@@ -1,6 +1,5 @@
 package org.panelline.station;
 
-import org.panelline.trace.Stamp;
 import jakarta.inject.Named;
 import jakarta.inject.Singleton;
 import java.time.temporal.ChronoUnit;
@@ -13,6 +12,7 @@ import org.panelline.process.Answer;
 import org.panelline.store.Sql;
 import org.panelline.trace.Restores;
 import org.panelline.trace.Sealer;
+import org.panelline.trace.Stamp;
 
 /** Says on the line's page that a restore has forgotten work, until an admin confirms it. */
 @Singleton
@@ -49,7 +49,8 @@ public class RestoreNotice {
   public synchronized Answer confirm(Confirmation request) {
     if (!Sql.transaction(
         database::getConnection,
-        sql -> Restores.confirm(sql, sealer.key(), setup.stamp(Stamp.OFFICE, request.operator())))) {
+        sql ->
+            Restores.confirm(sql, sealer.key(), setup.stamp(Stamp.OFFICE, request.operator())))) {
       throw new Refusal("restore.none");
     }
     refresh();

@@ -61,7 +61,8 @@ public class ScanFeeds {
                             () -> gateway.scan(RawScan.ofText(station.id(), null, text));
                         // A scan during a step must be refused as busy. Kept for later, it would
                         // test the wrong panel.
-                        if (station.settings().kind().power() != StationKind.Power.NONE && !station.settings().hasSlots()) {
+                        if (station.settings().kind().power() != StationKind.Power.NONE
+                            && !station.settings().hasSlots()) {
                           readers.execute(scan);
                         } else {
                           scan.run();

@@ -1,11 +1,9 @@
 package org.panelline.station;
 
-import jakarta.inject.Named;
-import java.util.stream.Stream;
-import org.panelline.trace.Tags;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import jakarta.inject.Named;
 import jakarta.inject.Singleton;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -14,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -29,9 +28,12 @@ import org.panelline.store.Sql;
 import org.panelline.trace.Entry;
 import org.panelline.trace.Findings;
 import org.panelline.trace.Outcome;
+import org.panelline.trace.Tags;
 
 /** Takes a scan with a key at most once, and can tell afterwards what became of it. */
-@Singleton @Named("scanLedger") public class ScanLedger {
+@Singleton
+@Named("scanLedger")
+public class ScanLedger {
   private static final String CLAIM =
       """
       insert into scan (station, key, after) select ?, ?, coalesce(max(id), 0) from history
@@ -97,9 +99,11 @@ import org.panelline.trace.Outcome;
   }
 
   /** A page asks about a scan within a week, or never. */
-public void forgetOld() { update("delete from scan where at < now() - interval '7 days'"); }
+  public void forgetOld() {
+    update("delete from scan where at < now() - interval '7 days'");
+  }
 
-/** Notes which units and cartons a scan names, before anything is done to them. */
+  /** Notes which units and cartons a scan names, before anything is done to them. */
   void read(RawScan scan, List<Label> labels) {
     String[] subjects =
         labels.stream()
@@ -180,7 +184,12 @@ public void forgetOld() { update("delete from scan where at < now() - interval '
               "station.recorded",
               subject,
               kind.key(),
-              Stream.of("job", "carton", "pallet", "slot", Tags.PART).filter(facts::has).findFirst().map(name -> facts.path(name).asText()).orElse(row.getString("station"))); };
+              Stream.of("job", "carton", "pallet", "slot", Tags.PART)
+                  .filter(facts::has)
+                  .findFirst()
+                  .map(name -> facts.path(name).asText())
+                  .orElse(row.getString("station")));
+    };
   }
 
   private Answer withNextStep(Answer answer) {

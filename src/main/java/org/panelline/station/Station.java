@@ -1,6 +1,5 @@
 package org.panelline.station;
 
-import java.util.function.BooleanSupplier;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -9,6 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +26,7 @@ import org.panelline.process.Answer;
 public final class Station implements Attendant {
   private static final int CHECK_SECONDS = 5;
 
-private final StationSettings settings;
+  private final StationSettings settings;
   private final Equipment equipment;
   private final AtomicReference<@Nullable Object> user = new AtomicReference<>();
   private final Choices choices;
@@ -80,9 +80,12 @@ private final StationSettings settings;
   }
 
   /** What the screen of a fixture says to do. */
-public Message usualNext() { return Message.of(testing != null ? "next.wait" : trouble != null ? "next.hands-off" : "next.connect"); }
+  public Message usualNext() {
+    return Message.of(
+        testing != null ? "next.wait" : trouble != null ? "next.hands-off" : "next.connect");
+  }
 
-public boolean busy() {
+  public boolean busy() {
     return user.get() != null;
   }
 
@@ -103,24 +106,33 @@ public boolean busy() {
     }
   }
 
-  @Override public boolean ask(Message instruction, Duration patience) { return ask(instruction, patience, () -> true); }
-
-@Override
-public boolean ask(Message instruction, Duration patience, BooleanSupplier fine) {
-  Prompt current = new Prompt(instruction, new CompletableFuture<>());
-  prompt = current;
-  current.reply().completeOnTimeout(false, Math.max(0, patience.toMillis()), TimeUnit.MILLISECONDS);
-  try {
-    while (!stopping && fine.getAsBoolean()) {
-      if (current.reply().thenApply(done -> true).completeOnTimeout(false, CHECK_SECONDS, TimeUnit.SECONDS).join()) {
-        return current.reply().join();
-      }
-    }
-    return false;
-  } finally {
-    prompt = null;
+  @Override
+  public boolean ask(Message instruction, Duration patience) {
+    return ask(instruction, patience, () -> true);
   }
-}
+
+  @Override
+  public boolean ask(Message instruction, Duration patience, BooleanSupplier fine) {
+    Prompt current = new Prompt(instruction, new CompletableFuture<>());
+    prompt = current;
+    current
+        .reply()
+        .completeOnTimeout(false, Math.max(0, patience.toMillis()), TimeUnit.MILLISECONDS);
+    try {
+      while (!stopping && fine.getAsBoolean()) {
+        if (current
+            .reply()
+            .thenApply(done -> true)
+            .completeOnTimeout(false, CHECK_SECONDS, TimeUnit.SECONDS)
+            .join()) {
+          return current.reply().join();
+        }
+      }
+      return false;
+    } finally {
+      prompt = null;
+    }
+  }
 
   /** The reason stays on the screen until {@link #resume}, or the end of the step. */
   boolean pause(Message reason, Duration time, LineClock clock) {

@@ -1,9 +1,8 @@
 package org.panelline.station;
 
-import org.jspecify.annotations.Nullable;
-import org.panelline.table.Sheet;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.panelline.base.Message;
 
 /** A bean by which a kind of step fills its stations' screens, and works there between scans. */
@@ -27,12 +26,21 @@ public interface StationHooks {
       Message next,
       List<StationView.SlotState> slots,
       List<StationView.Filling> containers,
-      List<StationView.Said> faults, StationView.@Nullable Sheet sheet) {
-public Screen(Message next, List<StationView.SlotState> slots, List<StationView.Filling> containers, List<StationView.Said> faults) { this(next, slots, containers, faults, null); }
+      List<StationView.Said> faults,
+      StationView.@Nullable Sheet sheet) {
+    public Screen(
+        Message next,
+        List<StationView.SlotState> slots,
+        List<StationView.Filling> containers,
+        List<StationView.Said> faults) {
+      this(next, slots, containers, faults, null);
+    }
 
-public Screen with(StationView.Sheet shown) { return new Screen(next, slots, containers, faults, shown); }
+    public Screen with(StationView.Sheet shown) {
+      return new Screen(next, slots, containers, faults, shown);
+    }
 
-public static Screen saying(Message next) {
+    public static Screen saying(Message next) {
       return new Screen(next, List.of(), List.of(), List.of());
     }
   }

@@ -1,6 +1,5 @@
 package org.panelline.station;
 
-import org.panelline.trace.Spot;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.Duration;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.panelline.base.Message;
 import org.panelline.process.Answer;
+import org.panelline.trace.Spot;
 
 /**
  * A station as its screen shows it.
@@ -43,7 +43,10 @@ public record StationView(
     List<Filling> containers,
     List<Said> faults,
     boolean outdated,
-    Map<String, String> chosen, String moment, @Nullable String step, @Nullable Sheet sheet) {
+    Map<String, String> chosen,
+    String moment,
+    @Nullable String step,
+    @Nullable Sheet sheet) {
   /** What the screen shows large: the last answer, or a fault that has come since. */
   public @Nullable Said headline() {
     return last != null && !outdated ? last : faults.isEmpty() ? null : faults.get(0);
@@ -94,13 +97,16 @@ public record StationView(
       Duration left,
       @Nullable Message trouble) {}
 
-  /** A unit's parts or defects so far. A scan of {@code command}, if there is one, ends or undoes. */
-public record Sheet(String serial, List<Item> items, List<Spot> spots, @Nullable String command) {}
+  /**
+   * A unit's parts or defects so far. A scan of {@code command}, if there is one, ends or undoes.
+   */
+  public record Sheet(
+      String serial, List<Item> items, List<Spot> spots, @Nullable String command) {}
 
-/** A line of a sheet. {@code state} is due, kept, done or over. */
-public record Item(String name, String value, String state) {}
+  /** A line of a sheet. {@code state} is due, kept, done or over. */
+  public record Item(String name, String value, String state) {}
 
-/** A carton or a pallet that is being filled. */
+  /** A carton or a pallet that is being filled. */
   public record Filling(
       String id, String kind, String job, String model, int filled, int places, boolean closed) {}
 }

@@ -89,7 +89,9 @@ public class StationViews {
         faults,
         last.outdated(),
         chosen,
-        Moments.now(), station.settings().stepName(), screen.sheet());
+        Moments.now(),
+        station.settings().stepName(),
+        screen.sheet());
   }
 
   private StationHooks.Screen screen(Station station, boolean whole) {

@@ -1,7 +1,5 @@
 package org.panelline.station;
 
-import org.panelline.plant.StepKind;
-import org.panelline.plant.StepKinds;
 import static java.util.Objects.requireNonNullElse;
 
 import jakarta.inject.Named;
@@ -23,6 +21,8 @@ import org.panelline.label.Label;
 import org.panelline.label.picture.Pictures;
 import org.panelline.plant.LineSetup;
 import org.panelline.plant.StationSettings;
+import org.panelline.plant.StepKind;
+import org.panelline.plant.StepKinds;
 import org.panelline.process.Answer;
 
 /** The stations that this process runs now. */
@@ -102,7 +102,12 @@ public class Stations {
                     requireNonNullElse(scan.text(), ""),
                     requireNonNullElse(scan.keys(), "")))
             : Pictures.symbols("The picture", picture).stream()
-                .flatMap(symbol -> grammars.readSymbol(symbol.text()).or(() -> part(station.settings(), symbol.text(), "")).stream())
+                .flatMap(
+                    symbol ->
+                        grammars
+                            .readSymbol(symbol.text())
+                            .or(() -> part(station.settings(), symbol.text(), ""))
+                            .stream())
                 .toList();
     if (labels.isEmpty()) {
       throw new Refusal("label.none");
@@ -156,11 +161,15 @@ public class Stations {
           && text.strip().matches("\\d{1,4}" + fraction)) {
         return new Label(Label.Kind.WEIGHT, text.strip(), Map.of("kg", text.strip()));
       }
-      return part(station, text, keys).orElseThrow(() -> unknown); } }
+      return part(station, text, keys).orElseThrow(() -> unknown);
+    }
+  }
 
-private Optional<Label> part(StationSettings station, String text, String keys) {
-  return StepKinds.workedAt(station.kind().key()).filter(StepKind::takesParts).map(kind -> setup.file().grammars().readPart(text, keys));
-}
+  private Optional<Label> part(StationSettings station, String text, String keys) {
+    return StepKinds.workedAt(station.kind().key())
+        .filter(StepKind::takesParts)
+        .map(kind -> setup.file().grammars().readPart(text, keys));
+  }
 
   public void makeSafe() {
     stations.values().forEach(Station::makeSafe);

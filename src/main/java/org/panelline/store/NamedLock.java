@@ -6,7 +6,9 @@ public enum NamedLock {
   CHAIN_END(2),
   KEPT_SPECS(3),
   BASELINE(4),
-  SERIAL(5), PART(6), ROOM(7);
+  SERIAL(5),
+  PART(6),
+  ROOM(7);
 
   /** Programs of two releases may share a database, so a lock keeps its number. */
   private final int number;

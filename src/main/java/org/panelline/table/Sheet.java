@@ -34,9 +34,10 @@ public final class Sheet {
    * A row with its number in the file. A column that the file lacks reads as empty.
    *
    * @param shifted all its cells, if it has more than the header. None of them can then be trusted
- * @param headings each column's name as the file has it, with any unit in brackets
+   * @param headings each column's name as the file has it, with any unit in brackets
    */
-  public record Row(int number, Map<String, String> cells, List<String> shifted, Map<String, String> headings) {
+  public record Row(
+      int number, Map<String, String> cells, List<String> shifted, Map<String, String> headings) {
     public String get(String key) {
       return cells.getOrDefault(key, "");
     }

@@ -24,7 +24,8 @@ final class TableRows {
   private record Cell(int column, String text) {}
 
   /** {@code keys} has the key of each column that is kept, by its place. */
-  private record Header(List<Cell> cells, Map<Integer, String> keys, Map<String, String> headings, int width) {}
+  private record Header(
+      List<Cell> cells, Map<Integer, String> keys, Map<String, String> headings, int width) {}
 
   TableRows(String file, List<Sheet.Column> columns, TableLimits limits) {
     this.file = file;
@@ -84,7 +85,8 @@ final class TableRows {
         return null;
       }
     }
-    Map<Integer, String> keys = new HashMap<>(); Map<String, String> headings = new HashMap<>();
+    Map<Integer, String> keys = new HashMap<>();
+    Map<String, String> headings = new HashMap<>();
     found.forEach(
         (name, key) -> {
           Cell cell = cells.get(names.indexOf(name));
@@ -95,7 +97,8 @@ final class TableRows {
                 number,
                 Message.of("sheet.column-twice", Message.excerpt(cell.text())));
           }
-          keys.put(cell.column(), key); headings.put(key, cell.text());
+          keys.put(cell.column(), key);
+          headings.put(key, cell.text());
         });
     return new Header(List.copyOf(cells), keys, Map.copyOf(headings), width);
   }
@@ -112,6 +115,9 @@ final class TableRows {
     }
     boolean wide = cells.stream().anyMatch(cell -> cell.column() >= under.width());
     return new Sheet.Row(
-        number, Map.copyOf(kept), wide ? cells.stream().map(Cell::text).toList() : List.of(), under.headings());
+        number,
+        Map.copyOf(kept),
+        wide ? cells.stream().map(Cell::text).toList() : List.of(),
+        under.headings());
   }
 }

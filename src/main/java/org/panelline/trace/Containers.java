@@ -85,10 +85,18 @@ public class Containers implements PanacheRepositoryBase<Container, String> {
     return all.toArray(String[]::new);
   }
 
-  /** The units that are in the cartons among these containers, or were shipped in them, by serial. */
-public static List<String> serialsIn(Sql sql, String[] containers) {
-  return sql.list("select serial from unit where carton_id = any (?) union all select serial from " + Returns.TABLE + " returned where carton = any (?) order by serial", row -> row.getString(1), containers, containers);
-}
+  /**
+   * The units that are in the cartons among these containers, or were shipped in them, by serial.
+   */
+  public static List<String> serialsIn(Sql sql, String[] containers) {
+    return sql.list(
+        "select serial from unit where carton_id = any (?) union all select serial from "
+            + Returns.TABLE
+            + " returned where carton = any (?) order by serial",
+        row -> row.getString(1),
+        containers,
+        containers);
+  }
 
   public void setAside(Container carton) {
     carton.station = "";

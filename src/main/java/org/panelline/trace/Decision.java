@@ -15,8 +15,8 @@ public enum Decision implements Keyed {
   FAIL,
   /** It should not have joined its job, as when its serial was mistyped. */
   VOID,
-/** It has come back after it was shipped. */
-RETURN;
+  /** It has come back after it was shipped. */
+  RETURN;
 
   /** Whether the unit then takes steps again. */
   public boolean sendsBack() {

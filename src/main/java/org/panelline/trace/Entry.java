@@ -40,9 +40,9 @@ public class Entry {
   public static final String SAID = "said";
 
   /** The fact that holds what a result's certificate and message say beside its readings. */
-public static final String REMARKS = "remarks";
+  public static final String REMARKS = "remarks";
 
-/** What an entry is about. */
+  /** What an entry is about. */
   public enum Subject implements Keyed {
     UNIT,
     CONTAINER,
@@ -69,13 +69,13 @@ public static final String REMARKS = "remarks";
     VCOM_STORE,
     RACKED,
     UNRACKED,
-/** A part went into a unit. */
-FITTED,
-/** A photo was added to a unit's record. */
-ATTACHED,
-/** A tester's result was kept, and does not count. */
-UNCOUNTED,
-DECISION,
+    /** A part went into a unit. */
+    FITTED,
+    /** A photo was added to a unit's record. */
+    ATTACHED,
+    /** A tester's result was kept, and does not count. */
+    UNCOUNTED,
+    DECISION,
     PACKED,
     UNPACKED,
     WEIGHED,
@@ -193,9 +193,11 @@ DECISION,
   }
 
   /** Whether it is a decision after which the unit takes steps again. */
-public boolean sendsBack() { return decided(Decision.RETEST) || decided(Decision.REPAIR); }
+  public boolean sendsBack() {
+    return decided(Decision.RETEST) || decided(Decision.REPAIR);
+  }
 
-public boolean passed(Step wanted) {
+  public boolean passed(Step wanted) {
     return wanted.name().equals(step) && outcome == Outcome.PASS;
   }
 

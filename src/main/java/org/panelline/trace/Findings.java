@@ -14,7 +14,8 @@ import org.panelline.base.Message;
 public final class Findings {
   private final List<Measurement> measurements = new ArrayList<>();
   private final Map<String, Object> details = new LinkedHashMap<>();
-  private @Nullable Verdict stopped; private boolean vouched;
+  private @Nullable Verdict stopped;
+  private boolean vouched;
 
   /** {@code cause} is a measurement's name or a message's code, and absent for a pass. */
   public record Verdict(Outcome outcome, @Nullable String cause, Message message) {}
@@ -47,9 +48,11 @@ public final class Findings {
   }
 
   /** Lets the step pass with no limit of ours, on another tester's word. */
-public void vouch() { vouched = true; }
+  public void vouch() {
+    vouched = true;
+  }
 
-public void note(String name, Object value) {
+  public void note(String name, Object value) {
     details.put(name, value);
   }
 

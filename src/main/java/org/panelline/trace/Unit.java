@@ -24,8 +24,9 @@ public class Unit {
     PACKED,
     /** Taken out of the job that it had joined by mistake, and in no other. */
     VOIDED,
-/** Back from its customer, and in no job yet. */
-RETURNED }
+    /** Back from its customer, and in no job yet. */
+    RETURNED
+  }
 
   @Id public String serial;
   public String model;

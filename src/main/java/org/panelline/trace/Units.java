@@ -32,9 +32,9 @@ public class Units implements PanacheRepositoryBase<Unit, String> {
   }
 
   /** A unit that was shipped and has come back keeps its place. */
-public int countIn(String jobId) {
-  return (int) count("jobId", jobId) + Returns.ofJob(Sql.of(getEntityManager()), jobId).size();
-}
+  public int countIn(String jobId) {
+    return (int) count("jobId", jobId) + Returns.ofJob(Sql.of(getEntityManager()), jobId).size();
+  }
 
   /** The states are literals, so that the partial index serves. */
   public long countLost(String jobId) {
@@ -75,7 +75,14 @@ public int countIn(String jobId) {
   }
 
   /** Keeps the {@link Tags} that a record gives its unit. */
-public void tag(Entry entry) {
-  Tags.in(entry).forEach(tag -> Sql.of(getEntityManager()).update("insert into unit_lot values (upper(?), ?) on conflict do nothing", tag, entry.subjectId));
-}
+  public void tag(Entry entry) {
+    Tags.in(entry)
+        .forEach(
+            tag ->
+                Sql.of(getEntityManager())
+                    .update(
+                        "insert into unit_lot values (upper(?), ?) on conflict do nothing",
+                        tag,
+                        entry.subjectId));
+  }
 }

@@ -1,11 +1,11 @@
 package org.panelline.web;
 
-import org.panelline.quality.Trace;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.panelline.base.Audience;
 import org.panelline.base.Message;
+import org.panelline.quality.Trace;
 
 /** The facts of a record in history, as a page words them. */
 record Facts(Audience reader) {
@@ -23,9 +23,10 @@ record Facts(Audience reader) {
           "source",
           "points",
           "backTo",
-          "failure", "step", "aging", "as");
-
-  
+          "failure",
+          "step",
+          "aging",
+          "as");
 
   /** A flag is named if it is set, and else left out. */
   String listed(JsonNode facts) {

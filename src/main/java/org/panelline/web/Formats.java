@@ -1,7 +1,5 @@
 package org.panelline.web;
 
-import org.jspecify.annotations.Nullable;
-import org.panelline.step.visual.VisualKind;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.quarkus.qute.TemplateExtension;
@@ -10,10 +8,12 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.panelline.base.Message;
 import org.panelline.mes.messages.Backlog;
 import org.panelline.quality.HoldList;
 import org.panelline.station.StationView;
+import org.panelline.step.visual.VisualKind;
 
 /** How the templates show values. */
 @TemplateExtension
@@ -30,19 +30,27 @@ final class Formats {
   }
 
   /** A room may hold hundreds. */
-static List<StationView.SlotState> soonest(StationView station) { return station.slots().stream().limit(100).toList(); }
+  static List<StationView.SlotState> soonest(StationView station) {
+    return station.slots().stream().limit(100).toList();
+  }
 
-static String defectCode(String defect) { return VisualKind.code(defect); }
+  static String defectCode(String defect) {
+    return VisualKind.code(defect);
+  }
 
-/** Each module gets 0.33 mm, which is four dots of an office printer. */
-static int millimetres(Plots.Barcode barcode) { return barcode.width() / 3; }
+  /** Each module gets 0.33 mm, which is four dots of an office printer. */
+  static int millimetres(Plots.Barcode barcode) {
+    return barcode.width() / 3;
+  }
 
-/** The unit that a photo would be of: the one at the station, or the last. */
-static @Nullable String unitInView(StationView station) {
-  return station.testing() != null || station.last() == null ? station.testing() : station.last().subject();
-}
+  /** The unit that a photo would be of: the one at the station, or the last. */
+  static @Nullable String unitInView(StationView station) {
+    return station.testing() != null || station.last() == null
+        ? station.testing()
+        : station.last().subject();
+  }
 
-static String inUrl(String text) {
+  static String inUrl(String text) {
     return URLEncoder.encode(text, UTF_8).replace("+", "%20");
   }
 

@@ -1,6 +1,5 @@
 package org.panelline.web;
 
-import org.panelline.trace.Stamp;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
@@ -8,6 +7,7 @@ import jakarta.inject.Singleton;
 import org.panelline.access.Authenticator;
 import org.panelline.access.Passes;
 import org.panelline.plant.LineSetup;
+import org.panelline.trace.Stamp;
 
 /** Ends the sessions of a demo's visitors when anything but a demo opens its records. */
 @Singleton

@@ -1,8 +1,5 @@
 package org.panelline.web;
 
-import org.panelline.plant.WorkInstruction;
-import org.panelline.step.visual.VisualKind;
-import org.panelline.trace.Step;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import io.smallrye.common.annotation.Blocking;
@@ -23,6 +20,7 @@ import org.panelline.base.Keyed;
 import org.panelline.base.Message;
 import org.panelline.base.Refusal;
 import org.panelline.mes.messages.Backlog;
+import org.panelline.plant.WorkInstruction;
 import org.panelline.process.Answer;
 import org.panelline.quality.Alerts;
 import org.panelline.quality.JobSummary;
@@ -31,7 +29,9 @@ import org.panelline.quality.Yield;
 import org.panelline.station.LineGateway;
 import org.panelline.station.StationView;
 import org.panelline.station.lease.StationDispatcher;
+import org.panelline.step.visual.VisualKind;
 import org.panelline.store.Page;
+import org.panelline.trace.Step;
 
 /** The operator's screens. Each is rendered here; a script refreshes the live parts. */
 @Path("/")
@@ -61,9 +61,11 @@ public class LinePages {
         StationView station,
         Tools tools,
         @Nullable Plot flicker,
-        Sandbox.@Nullable Bench bench, @Nullable WorkInstruction instruction);
+        Sandbox.@Nullable Bench bench,
+        @Nullable WorkInstruction instruction);
 
-static native TemplateInstance defects(PageFrame p, String station, List<String> defects, List<String> commands);
+    static native TemplateInstance defects(
+        PageFrame p, String station, List<String> defects, List<String> commands);
 
     static native TemplateInstance pattern(PageFrame p, String station);
   }
@@ -170,7 +172,8 @@ static native TemplateInstance defects(PageFrame p, String station, List<String>
             LineGateway.ABORT,
             Keyed.keys(Answer.Status.class)),
         view.curve().isEmpty() ? null : new Plots(frame.audience()).flicker(view.curve(), null),
-        presence.sandbox().map(sandbox -> sandbox.bench(id)).orElse(null), view.step() == null ? null : backend.line().instructions().get(view.step()));
+        presence.sandbox().map(sandbox -> sandbox.bench(id)).orElse(null),
+        view.step() == null ? null : backend.line().instructions().get(view.step()));
   }
 
   @GET
@@ -181,14 +184,27 @@ static native TemplateInstance defects(PageFrame p, String station, List<String>
   }
 
   /** A sheet to print, with the barcodes that a visual step needs. */
-@GET @Path("stations/{station}/defect-codes") @Needs(Right.SEE)
-public TemplateInstance defects(@PathParam("station") String id) {
-  VisualKind.Settings settings = backend.line().processes().ofKind(VisualKind.KEY, VisualKind.Settings.class).get(new Step(String.valueOf(dispatcher.view(id).step()), VisualKind.KEY));
-  if (settings == null) { throw new Refusal("api.no-route", Message.excerpt(visit.path())); }
-  return Templates.defects(frames.frame(), id, settings.defects().names(), List.of(LineGateway.CONFIRM, VisualKind.undo(), LineGateway.ABORT));
-}
+  @GET
+  @Path("stations/{station}/defect-codes")
+  @Needs(Right.SEE)
+  public TemplateInstance defects(@PathParam("station") String id) {
+    VisualKind.Settings settings =
+        backend
+            .line()
+            .processes()
+            .ofKind(VisualKind.KEY, VisualKind.Settings.class)
+            .get(new Step(String.valueOf(dispatcher.view(id).step()), VisualKind.KEY));
+    if (settings == null) {
+      throw new Refusal("api.no-route", Message.excerpt(visit.path()));
+    }
+    return Templates.defects(
+        frames.frame(),
+        id,
+        settings.defects().names(),
+        List.of(LineGateway.CONFIRM, VisualKind.undo(), LineGateway.ABORT));
+  }
 
-private @Nullable Message barred(String station) {
+  private @Nullable Message barred(String station) {
     try {
       visit.require(Right.WORK, station);
       return null;

@@ -1,6 +1,5 @@
 package org.panelline.web;
 
-import org.panelline.quality.UncountedResult;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import io.smallrye.common.annotation.Blocking;
@@ -18,6 +17,7 @@ import org.panelline.mes.messages.Backlog;
 import org.panelline.mes.messages.Outbox;
 import org.panelline.mes.messages.ParkedMessages;
 import org.panelline.mes.transport.Document;
+import org.panelline.quality.UncountedResult;
 import org.panelline.station.lease.StationDispatcher;
 import org.panelline.store.Page;
 
@@ -40,7 +40,8 @@ public class MesPages {
         List<Message> troubles,
         Page<Backlog.RefusedJob> refused,
         String state,
-        Page<Backlog.Item> messages, Page<UncountedResult> uncounted);
+        Page<Backlog.Item> messages,
+        Page<UncountedResult> uncounted);
 
     static native TemplateInstance message(PageFrame p, Backlog.Item message, Document document);
   }
@@ -64,10 +65,13 @@ public class MesPages {
             Templates.overview(
                 frames.frame(),
                 Backlog.of(sql, backend.setup()),
-                troubles.stream().filter(trouble -> trouble.code().matches("(mes|tester).*")).toList(),
+                troubles.stream()
+                    .filter(trouble -> trouble.code().matches("(mes|tester).*"))
+                    .toList(),
                 Backlog.refusedJobs(sql, Page.Request.first(100)),
                 shown.key(),
-                Backlog.messages(sql, shown, paging.request()), UncountedResult.all(sql, Page.Request.first(100))));
+                Backlog.messages(sql, shown, paging.request()),
+                UncountedResult.all(sql, Page.Request.first(100))));
   }
 
   @GET

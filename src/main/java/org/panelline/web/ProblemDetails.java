@@ -33,7 +33,8 @@ public record ProblemDetails(String type, String title, int status, String detai
               Set.of(
                   "station.unknown",
                   "trace.not-found",
-                  "trace.no-spec", "trace.no-file",
+                  "trace.no-spec",
+                  "trace.no-file",
                   "hold.unknown",
                   "mes.unknown-message",
                   "access.unknown-account",

@@ -1,15 +1,12 @@
 package org.panelline.web;
 
-import jakarta.ws.rs.QueryParam;
-import org.panelline.quality.Defects;
-import org.panelline.trace.SpecChanges;
-import org.panelline.quality.Period;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.time.LocalDate;
@@ -23,11 +20,14 @@ import org.panelline.base.Refusal;
 import org.panelline.files.InputFiles;
 import org.panelline.files.Json;
 import org.panelline.quality.Alerts;
+import org.panelline.quality.Defects;
+import org.panelline.quality.Period;
 import org.panelline.quality.Series;
 import org.panelline.quality.Verification;
 import org.panelline.quality.Yield;
 import org.panelline.station.RestoreNotice;
 import org.panelline.trace.Seal;
+import org.panelline.trace.SpecChanges;
 
 /** Yield, charts, alerts, and whether history is intact. */
 @Path("/api/v1")
@@ -75,20 +75,37 @@ public class QualityApi {
                     query.period(backend.setup()))));
   }
 
-  @GET @Path("defects") @Needs(Right.AUDIT)
-@Operation(summary = "The defects that visual steps found, by kind and by place")
-public Defects defects(@BeanParam Queries.Charts query, @QueryParam("defect") @Nullable String defect) {
-  return backend.read(sql -> Defects.of(sql, backend.line(), query.scope(Queries.modelName(query.model(), backend.line()), query.period(backend.setup())), Fields.orEmpty(defect)));
-}
+  @GET
+  @Path("defects")
+  @Needs(Right.AUDIT)
+  @Operation(summary = "The defects that visual steps found, by kind and by place")
+  public Defects defects(
+      @BeanParam Queries.Charts query, @QueryParam("defect") @Nullable String defect) {
+    return backend.read(
+        sql ->
+            Defects.of(
+                sql,
+                backend.line(),
+                query.scope(
+                    Queries.modelName(query.model(), backend.line()),
+                    query.period(backend.setup())),
+                Fields.orEmpty(defect)));
+  }
 
-@GET @Path("spec-changes") @Needs(Right.AUDIT)
-@Operation(summary = "The limits that moved in a spec between two starts")
-public List<SpecChanges.Change> specChanges(@BeanParam Queries.Charts query) {
-  Period period = query.period(backend.setup());
-  return backend.read(sql -> SpecChanges.between(sql, Queries.modelName(query.model(), backend.line()), period.from(), period.to()));
-}
+  @GET
+  @Path("spec-changes")
+  @Needs(Right.AUDIT)
+  @Operation(summary = "The limits that moved in a spec between two starts")
+  public List<SpecChanges.Change> specChanges(@BeanParam Queries.Charts query) {
+    Period period = query.period(backend.setup());
+    return backend.read(
+        sql ->
+            SpecChanges.between(
+                sql, Queries.modelName(query.model(), backend.line()), period.from(), period.to()));
+  }
 
-@GET @Path("alerts")
+  @GET
+  @Path("alerts")
   @Needs(Right.SEE)
   @Operation(summary = "The lots and stations that stand apart")
   public List<Alerts.Alert> alerts() {

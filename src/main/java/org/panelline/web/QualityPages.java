@@ -1,7 +1,5 @@
 package org.panelline.web;
 
-import org.panelline.quality.Defects;
-import org.panelline.trace.SpecChanges;
 import static java.util.Objects.requireNonNull;
 
 import io.quarkus.qute.CheckedTemplate;
@@ -21,12 +19,14 @@ import org.jspecify.annotations.Nullable;
 import org.panelline.access.Right;
 import org.panelline.panel.Metric;
 import org.panelline.quality.Alerts;
+import org.panelline.quality.Defects;
 import org.panelline.quality.Period;
 import org.panelline.quality.Series;
 import org.panelline.quality.Verification;
 import org.panelline.quality.Yield;
 import org.panelline.store.Page;
 import org.panelline.trace.Seal;
+import org.panelline.trace.SpecChanges;
 
 /** Yield and charts, and whether history is intact. */
 @Path("/")
@@ -45,7 +45,9 @@ public class QualityPages {
         @Nullable Yield figures,
         @Nullable Plot days,
         List<Alerts.Alert> alerts,
-        @Nullable Charted charted, @Nullable Defects defects, List<SpecChanges.Change> changes);
+        @Nullable Charted charted,
+        @Nullable Defects defects,
+        List<SpecChanges.Change> changes);
 
     static native TemplateInstance integrity(
         PageFrame p, @Nullable Seal seal, @Nullable Verification verification);
@@ -91,7 +93,8 @@ public class QualityPages {
   public Response quality(
       @BeanParam Queries.Charts query,
       @BeanParam Queries.Paging paging,
-      @QueryParam("before") @Nullable Integer before, @QueryParam("defect") @Nullable String defect) {
+      @QueryParam("before") @Nullable Integer before,
+      @QueryParam("defect") @Nullable String defect) {
     return frames.keepingForm(
         frame ->
             backend.read(
@@ -129,7 +132,11 @@ public class QualityPages {
                                       plots,
                                       before,
                                       paging.request()))
-                          .orElse(null), Defects.of(sql, frame.line(), query.scope(model, period), Fields.orEmpty(defect)), SpecChanges.between(sql, model, period.from(), period.to())); }),
+                          .orElse(null),
+                      Defects.of(
+                          sql, frame.line(), query.scope(model, period), Fields.orEmpty(defect)),
+                      SpecChanges.between(sql, model, period.from(), period.to()));
+                }),
         frame -> Templates.quality(frame, null, null, alerts.current(), null, null, List.of()));
   }
 

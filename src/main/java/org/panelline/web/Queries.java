@@ -1,9 +1,9 @@
 package org.panelline.web;
 
-import java.util.Map;
 import jakarta.ws.rs.QueryParam;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.panelline.base.Message;
 import org.panelline.base.Refusal;
@@ -30,8 +30,8 @@ public final class Queries {
   }
 
   /**
-   * A search, or with a lot, supplier carton, equipment, part or label's field, a recall. With a hold, all that it ever
-   * covered.
+   * A search, or with a lot, supplier carton, equipment, part or label's field, a recall. With a
+   * hold, all that it ever covered.
    */
   public record Units(
       @QueryParam("q") @Nullable String q,
@@ -44,17 +44,22 @@ public final class Queries {
       @QueryParam("lot") @Nullable String lot,
       @QueryParam("supplierCarton") @Nullable String supplierCarton,
       @QueryParam("equipment") @Nullable String equipment,
-      @QueryParam("part") @Nullable String part, @QueryParam("label") @Nullable String label, @QueryParam("hold") @Nullable String hold) {
-private Map<Selection.Recall.By, String> recalled() { return recallNames(lot, supplierCarton, equipment, part, label); }
+      @QueryParam("part") @Nullable String part,
+      @QueryParam("label") @Nullable String label,
+      @QueryParam("hold") @Nullable String hold) {
+    private Map<Selection.Recall.By, String> recalled() {
+      return recallNames(lot, supplierCarton, equipment, part, label);
+    }
 
-boolean recalls() { return !String.join("", recalled().values()).isEmpty(); }
+    boolean recalls() {
+      return !String.join("", recalled().values()).isEmpty();
+    }
 
     Selection selection(LineFile line) {
       if (!Fields.orEmpty(hold).isEmpty()) {
         return new Selection.OnceHeld(Fields.orEmpty(hold));
       } else if (recalls()) {
-        return Selection.Recall.ofOne(recalled(),
-            Period.covering(from, to, line.zone()));
+        return Selection.Recall.ofOne(recalled(), Period.covering(from, to, line.zone()));
       }
       String text = Fields.orEmpty(q);
       return new Selection.Search(
@@ -111,6 +116,22 @@ boolean recalls() { return !String.join("", recalled().values()).isEmpty(); }
     return Fields.orEmpty(typed).isEmpty() ? "" : line.catalog().get(Fields.orEmpty(typed)).model();
   }
 
-static Map<Selection.Recall.By, String> recallNames(@Nullable String lot, @Nullable String supplierCarton, @Nullable String equipment, @Nullable String part, @Nullable String label) {
-return Map.of(Selection.Recall.By.LOT, Fields.orEmpty(lot), Selection.Recall.By.SUPPLIER_CARTON, Fields.orEmpty(supplierCarton), Selection.Recall.By.EQUIPMENT, Fields.orEmpty(equipment), Selection.Recall.By.PART, Fields.orEmpty(part), Selection.Recall.By.LABEL, Fields.orEmpty(label)); }
+  static Map<Selection.Recall.By, String> recallNames(
+      @Nullable String lot,
+      @Nullable String supplierCarton,
+      @Nullable String equipment,
+      @Nullable String part,
+      @Nullable String label) {
+    return Map.of(
+        Selection.Recall.By.LOT,
+        Fields.orEmpty(lot),
+        Selection.Recall.By.SUPPLIER_CARTON,
+        Fields.orEmpty(supplierCarton),
+        Selection.Recall.By.EQUIPMENT,
+        Fields.orEmpty(equipment),
+        Selection.Recall.By.PART,
+        Fields.orEmpty(part),
+        Selection.Recall.By.LABEL,
+        Fields.orEmpty(label));
+  }
 }

@@ -1,6 +1,7 @@
 package org.panelline.web;
 
-import org.panelline.step.aging.Rooms;
+import static java.util.Objects.requireNonNullElse;
+
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -9,16 +10,24 @@ import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
 import java.util.List;
+import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 import org.panelline.access.Right;
+import org.panelline.base.Message;
+import org.panelline.base.Refusal;
 import org.panelline.instrument.pattern.PatternPage;
+import org.panelline.label.picture.Pictures;
+import org.panelline.plant.WorkInstruction;
 import org.panelline.process.Decisions;
+import org.panelline.process.Photos;
 import org.panelline.station.StationView;
 import org.panelline.station.lease.StationDispatcher;
 import org.panelline.step.aging.Racks;
+import org.panelline.step.aging.Rooms;
 import org.panelline.step.packing.PackingStation;
 import org.panelline.step.packing.Unpacking;
 import org.panelline.trace.Decision;
@@ -62,9 +71,9 @@ public class StationApi {
       @Nullable String password) {}
 
   /** {@code text} is the panel's label. */
-public record TakeOutRequest(@Schema(required = true) @Nullable String text) {}
+  public record TakeOutRequest(@Schema(required = true) @Nullable String text) {}
 
-StationApi(Backend backend, StationDispatcher dispatcher, Visit visit) {
+  StationApi(Backend backend, StationDispatcher dispatcher, Visit visit) {
     this.backend = backend;
     this.dispatcher = dispatcher;
 
@@ -103,13 +112,20 @@ StationApi(Backend backend, StationDispatcher dispatcher, Visit visit) {
     return backend.reply(dispatcher.send(id, new Racks.Abort(id, slot, visit.operator())));
   }
 
-  @POST @Path("{station}/take-out") @Needs(Right.WORK)
-@Operation(summary = "Take a panel out of an aging room before its time, without a verdict")
-public Reply takeOut(@PathParam("station") String id, @Nullable TakeOutRequest body) {
-  return backend.reply(dispatcher.send(id, new Rooms.TakeOut(id, serialIn(Fields.text("text", Fields.body(body).text())), visit.operator())));
-}
+  @POST
+  @Path("{station}/take-out")
+  @Needs(Right.WORK)
+  @Operation(summary = "Take a panel out of an aging room before its time, without a verdict")
+  public Reply takeOut(@PathParam("station") String id, @Nullable TakeOutRequest body) {
+    return backend.reply(
+        dispatcher.send(
+            id,
+            new Rooms.TakeOut(
+                id, serialIn(Fields.text("text", Fields.body(body).text())), visit.operator())));
+  }
 
-@POST @Path("{station}/unpack")
+  @POST
+  @Path("{station}/unpack")
   @Needs(Right.WORK)
   @Operation(
       summary = "Take a panel out of its carton, or a carton off its pallet. It needs a supervisor")
@@ -176,5 +192,42 @@ public Reply takeOut(@PathParam("station") String id, @Nullable TakeOutRequest b
     dispatcher.confirmPattern(id, Fields.body(body));
   }
 
-private String serialIn(String text) { return ScanApi.label(backend.line(), text, null).flatMap(label -> label.optional("serial")).orElse(text); }
+  private String serialIn(String text) {
+    return ScanApi.label(backend.line(), text, null)
+        .flatMap(label -> label.optional("serial"))
+        .orElse(text);
+  }
+
+  @POST
+  @Path("{station}/units/{serial}/photos")
+  @Consumes({"image/*", MediaType.APPLICATION_OCTET_STREAM})
+  @Needs(Right.WORK)
+  @Operation(summary = "Add a JPEG or PNG to a unit's record")
+  public Reply photo(
+      @PathParam("station") String id,
+      @PathParam("serial") String serial,
+      @QueryParam("name") @Nullable String name,
+      byte @Nullable [] picture) {
+    return backend.send(
+        "attach-photo",
+        new Photos.Request(
+            serial,
+            requireNonNullElse(Fields.given(name), "photo"),
+            Fields.body(picture),
+            dispatcher.view(id).id(),
+            visit.operator()));
+  }
+
+  @GET
+  @Path("{station}/instruction-picture")
+  @Produces({"image/png", "image/jpeg"})
+  @Needs(value = Right.SEE, orEnrolled = true)
+  @Operation(summary = "The picture of a station's work instruction")
+  public Response instruction(@PathParam("station") String id) {
+    return Optional.ofNullable(dispatcher.view(id).step())
+        .map(backend.line().instructions()::get)
+        .map(WorkInstruction::picture)
+        .map(picture -> Response.ok(picture, Pictures.mediaType(picture).orElseThrow()).build())
+        .orElseThrow(() -> new Refusal("api.no-route", Message.excerpt(visit.path())));
+  }
 }

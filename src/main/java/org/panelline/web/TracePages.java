@@ -1,8 +1,6 @@
 package org.panelline.web;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import org.panelline.trace.Attachments;
-import org.panelline.trace.Spot;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import io.smallrye.common.annotation.Blocking;
@@ -24,7 +22,9 @@ import org.panelline.quality.OutsideLimits;
 import org.panelline.quality.Trace;
 import org.panelline.quality.Traces;
 import org.panelline.store.Sql;
+import org.panelline.trace.Attachments;
 import org.panelline.trace.Containers;
+import org.panelline.trace.Spot;
 import org.panelline.trace.Weighings;
 
 /** The history of one unit, container or job. */
@@ -50,22 +50,31 @@ public class TracePages {
         Weighings.@Nullable Failed weighing);
   }
 
-  /** A line of a timeline. {@code tag} is a step's outcome, and {@code file} the address of a photo or an original. */
+  /**
+   * A line of a timeline. {@code tag} is a step's outcome, and {@code file} the address of a photo
+   * or an original.
+   */
   public record Moment(
       long entry,
       Instant at,
       String what,
       @Nullable String tag,
       String station,
-      String operator, String details, @Nullable String file) {}
+      String operator,
+      String details,
+      @Nullable String file) {}
 
   /** A step's result, with its curves. */
   public record Attempt(
       Trace.StepResult step, List<Plot> plots, String instruments, String details) {
-public List<Spot> spots() { return Spot.in(step.details()); }
+    public List<Spot> spots() {
+      return Spot.in(step.details());
+    }
 
-public @Nullable String file() { return fileLink(step.details()); }
-}
+    public @Nullable String file() {
+      return fileLink(step.details());
+    }
+  }
 
   TracePages(Backend backend, Frames frames) {
     this.backend = backend;
@@ -158,7 +167,8 @@ public @Nullable String file() { return fileLink(step.details()); }
                             null,
                             event.station(),
                             event.operator(),
-                            new Facts(reader).listed(event.facts()), fileLink(event.facts()))),
+                            new Facts(reader).listed(event.facts()),
+                            fileLink(event.facts()))),
             steps.stream()
                 .map(
                     step ->
@@ -169,11 +179,18 @@ public @Nullable String file() { return fileLink(step.details()); }
                             step.outcome(),
                             step.station(),
                             step.operator(),
-                            step.cause() == null ? "" : reader.say(step.reason()), null)))
+                            step.cause() == null ? "" : reader.say(step.reason()),
+                            null)))
         .sorted(Comparator.comparingLong(Moment::entry))
         .toList();
   }
 
-private static @Nullable String fileLink(JsonNode facts) {
-return facts.has(Attachments.FACT) ? "/api/v1/files/" + facts.path(Attachments.FACT).asText() + "?name=" + Formats.inUrl(facts.path("name").asText()) : null; }
+  private static @Nullable String fileLink(JsonNode facts) {
+    return facts.has(Attachments.FACT)
+        ? "/api/v1/files/"
+            + facts.path(Attachments.FACT).asText()
+            + "?name="
+            + Formats.inUrl(facts.path("name").asText())
+        : null;
+  }
 }

@@ -1,6 +1,5 @@
 package org.panelline.web;
 
-import org.panelline.trace.Stamp;
 import com.fasterxml.jackson.databind.JsonNode;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
@@ -44,6 +43,7 @@ import org.panelline.step.shipping.Shipping;
 import org.panelline.store.Page;
 import org.panelline.trace.Decision;
 import org.panelline.trace.KeptSpecs;
+import org.panelline.trace.Stamp;
 
 /** Finding units, and deciding about them. */
 @Path("/api/v1")
@@ -62,7 +62,9 @@ public class UnitApi {
       @Schema(required = true) @Nullable String serial,
       @Schema(
               required = true,
-              enumeration = {"retest", "repair", "scrap", "hold", "release", "fail", "void", "return"})
+              enumeration = {
+                "retest", "repair", "scrap", "hold", "release", "fail", "void", "return"
+              })
           @Nullable String decision,
       @Schema(required = true) @Nullable String reason,
       @Nullable String note,
@@ -76,7 +78,9 @@ public class UnitApi {
   public record HoldRequest(
       @Nullable String lot,
       @Nullable String supplierCarton,
-      @Nullable String equipment, @Nullable String part, @Nullable String label,
+      @Nullable String equipment,
+      @Nullable String part,
+      @Nullable String label,
       @Nullable String from,
       @Nullable String to,
       @Nullable String id,
@@ -132,7 +136,9 @@ public class UnitApi {
   @GET
   @Path("units")
   @Needs(Right.AUDIT)
-  @Operation(summary = "Search for units, or recall them by lot, supplier carton, equipment, part or label")
+  @Operation(
+      summary =
+          "Search for units, or recall them by lot, supplier carton, equipment, part or label")
   public Page<UnitFinder.Found> units(
       @BeanParam Queries.Units query, @BeanParam Queries.Paging paging) {
     return backend.read(
@@ -278,7 +284,13 @@ public class UnitApi {
       }
     } else {
       Selection.Recall recall =
-          Selection.Recall.ofOne(Queries.recallNames(request.lot(), request.supplierCarton(), request.equipment(), request.part(), request.label()),
+          Selection.Recall.ofOne(
+              Queries.recallNames(
+                  request.lot(),
+                  request.supplierCarton(),
+                  request.equipment(),
+                  request.part(),
+                  request.label()),
               Period.covering(request.from(), request.to(), backend.line().zone()));
       serials = backend.read(sql -> new UnitFinder(sql, recall).serials(Holds.MOST_UNITS + 1));
       scope = recall.describe();

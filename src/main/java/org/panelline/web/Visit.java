@@ -1,6 +1,5 @@
 package org.panelline.web;
 
-import org.panelline.trace.Stamp;
 import static java.util.Objects.requireNonNull;
 
 import io.vertx.core.http.HttpServerRequest;
@@ -23,6 +22,7 @@ import org.panelline.base.Message;
 import org.panelline.base.Refusal;
 import org.panelline.plant.LineSetup;
 import org.panelline.trace.RowRecorder;
+import org.panelline.trace.Stamp;
 
 /** One request: who sent it, from where, and in which language. */
 @RequestScoped

@@ -1,6 +1,5 @@
 package org.panelline.quality;
 
-import org.panelline.trace.Attachments;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -33,6 +32,7 @@ import org.panelline.store.LocalPostgres;
 import org.panelline.store.Restore;
 import org.panelline.store.Schema;
 import org.panelline.store.Sql;
+import org.panelline.trace.Attachments;
 import org.panelline.trace.Baseline;
 import org.panelline.trace.Chain;
 import org.panelline.trace.Entry;
@@ -131,7 +131,8 @@ class ColumnEditTest {
                       Entry.Kind.CHANGED,
                       stamp,
                       Map.of("serials", List.of("A")))));
-          sql.update("insert into job_serial values ('LISTED', 'A')"); Attachments.keep(sql, new byte[1]);
+          sql.update("insert into job_serial values ('LISTED', 'A')");
+          Attachments.keep(sql, new byte[1]);
           sql.list(
                   "select format('alter table %s drop constraint if exists %I cascade',"
                       + " conrelid::regclass, conname) from pg_constraint where connamespace ="

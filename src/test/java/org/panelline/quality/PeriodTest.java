@@ -30,7 +30,8 @@ class PeriodTest {
     ZoneId zone = ZoneId.of("Asia/Shanghai");
     String stored =
         new Selection.Recall(
-                Selection.Recall.By.EQUIPMENT, "FINAL meter",
+                Selection.Recall.By.EQUIPMENT,
+                "FINAL meter",
                 Period.covering("2027-01-11T14:00", "2027-01-11T18:30", zone))
             .describe();
     assertThat(new Audience(Locale.ENGLISH, zone).say(HoldScope.inWords(stored)))

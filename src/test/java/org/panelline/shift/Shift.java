@@ -37,10 +37,12 @@ final class Shift {
   final List<String> log = new ArrayList<>();
   private final Factory factory;
   private final String name;
-/** In every other shift, the units take the plant's own steps. */
-final OwnWork own;
 
-Shift(Factory factory, long seed) { own = seed % 2 == 0 ? new OwnWork(factory, this) : null;
+  /** In every other shift, the units take the plant's own steps. */
+  final OwnWork own;
+
+  Shift(Factory factory, long seed) {
+    own = seed % 2 == 0 ? new OwnWork(factory, this) : null;
     this.factory = factory;
     name = String.format(Locale.ROOT, "%08d", seed);
   }
@@ -69,7 +71,13 @@ Shift(Factory factory, long seed) { own = seed % 2 == 0 ? new OwnWork(factory, t
             .offer(
                 "job,model,quantity,freight,lot,status\n"
                     + String.join(
-                        ",", job.id, own == null ? Factory.SMALL : Factory.DISPLAY, "" + quantity, job.freight, job.lot, state))
+                        ",",
+                        job.id,
+                        own == null ? Factory.SMALL : Factory.DISPLAY,
+                        "" + quantity,
+                        job.freight,
+                        job.lot,
+                        state))
             .receipt()
             .refused()
             .isEmpty();
@@ -101,7 +109,11 @@ Shift(Factory factory, long seed) { own = seed % 2 == 0 ? new OwnWork(factory, t
   }
 
   /** The step fails a panel whose label is short. */
-  void test(Panel panel, boolean good) { if (own != null) { own.take(panel, Math.min(3, panel.passed), good); return; }
+  void test(Panel panel, boolean good) {
+    if (own != null) {
+      own.take(panel, Math.min(3, panel.passed), good);
+      return;
+    }
     Answer answer = scan("STICKER", good ? panel.serial + "-0000" : panel.serial);
     if (expect(panel.mayMove(Unit.State.IN_WORK), answer)) {
       assertThat(answer.status()).isEqualTo(good ? Answer.Status.PASS : Answer.Status.FAIL);
@@ -122,7 +134,9 @@ Shift(Factory factory, long seed) { own = seed % 2 == 0 ? new OwnWork(factory, t
                   ? panel.retests < Server.bean(LineSetup.class).file().inspection().maxRetests()
                   : panel.state == Unit.State.PASSED;
         };
-    if (expect(fits && (panel.inRoomSince == null || decision == Decision.SCRAP), send(
+    if (expect(
+        fits && (panel.inRoomSince == null || decision == Decision.SCRAP),
+        send(
             "decide",
             new Decisions.Request(panel.serial, decision, "other", null, "supervisor")))) {
       panel.state =
@@ -135,18 +149,39 @@ Shift(Factory factory, long seed) { own = seed % 2 == 0 ? new OwnWork(factory, t
       panel.retests += failed ? 1 : 0;
       panel.hasFailed |= decision == Decision.FAIL;
       panel.failedHiPot = false;
-panel.passed = decision == Decision.RETEST ? Math.min(3, panel.passed) : decision == Decision.FAIL ? panel.passed : 0;
-if (decision == Decision.VOID) { panel.job = null; panel.retests = 0; panel.tcon = null; } } }
-
-void takeBack(Panel panel) {
-  boolean shipped = truth.boxes.values().stream().anyMatch(box -> box.shipped && panel.within(box));
-  if (expect(shipped, send("decide", new Decisions.Request(panel.serial, Decision.RETURN, "other", null, "supervisor")))) {
-    Panel left = new Panel();
-    left.job = panel.job; left.state = panel.state; left.carton = panel.carton;
-    truth.returned.add(left);
-    panel.job = null; panel.state = null; panel.carton = null; panel.passed = 0; panel.retests = 0; panel.hasFailed = false;
+      panel.passed =
+          decision == Decision.RETEST
+              ? Math.min(3, panel.passed)
+              : decision == Decision.FAIL ? panel.passed : 0;
+      if (decision == Decision.VOID) {
+        panel.job = null;
+        panel.retests = 0;
+        panel.tcon = null;
+      }
+    }
   }
-}
+
+  void takeBack(Panel panel) {
+    boolean shipped =
+        truth.boxes.values().stream().anyMatch(box -> box.shipped && panel.within(box));
+    if (expect(
+        shipped,
+        send(
+            "decide",
+            new Decisions.Request(panel.serial, Decision.RETURN, "other", null, "supervisor")))) {
+      Panel left = new Panel();
+      left.job = panel.job;
+      left.state = panel.state;
+      left.carton = panel.carton;
+      truth.returned.add(left);
+      panel.job = null;
+      panel.state = null;
+      panel.carton = null;
+      panel.passed = 0;
+      panel.retests = 0;
+      panel.hasFailed = false;
+    }
+  }
 
   boolean pack(Panel panel, String station) {
     Answer answer = scan(station, panel.serial + "-0000");

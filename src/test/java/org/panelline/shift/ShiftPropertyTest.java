@@ -1,6 +1,5 @@
 package org.panelline.shift;
 
-import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkus.test.junit.QuarkusTest;
@@ -18,6 +17,7 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.Test;
 import org.panelline.Factory;
@@ -182,8 +182,14 @@ class ShiftPropertyTest {
             actions.addAll(
                 List.of(
                     () -> shift.identify(panel, job, "A"),
-                    () -> { if (shift.own == null) { shift.test(panel, random.nextBoolean()); } else { shift.own.take(panel, random.nextInt(4), random.nextBoolean()); } },
-() -> shift.takeBack(panel),
+                    () -> {
+                      if (shift.own == null) {
+                        shift.test(panel, random.nextBoolean());
+                      } else {
+                        shift.own.take(panel, random.nextInt(4), random.nextBoolean());
+                      }
+                    },
+                    () -> shift.takeBack(panel),
                     () ->
                         shift.decide(
                             panel,
@@ -284,13 +290,15 @@ class ShiftPropertyTest {
     truth.boxes(box -> box.is('L') && !box.shipped).forEach(load -> step(() -> shift.ship(load)));
     assertThat(truth.panels(panel -> panel.carton != null))
         .allMatch(panel -> panel.carton.parent.parent.shipped);
-maybe(truth.panels(panel -> panel.carton != null), panel -> {
-  step(() -> shift.takeBack(panel));
-  step(() -> shift.newJob(1, "air", 0));
-  step(() -> shift.identify(panel, truth.jobs.get(truth.jobs.size() - 1), "A"));
-  IntStream.range(0, 5).forEach(time -> step(() -> shift.test(panel, true)));
-  assertThat(panel.state).isEqualTo(Unit.State.PASSED);
-});
+    maybe(
+        truth.panels(panel -> panel.carton != null),
+        panel -> {
+          step(() -> shift.takeBack(panel));
+          step(() -> shift.newJob(1, "air", 0));
+          step(() -> shift.identify(panel, truth.jobs.get(truth.jobs.size() - 1), "A"));
+          IntStream.range(0, 5).forEach(time -> step(() -> shift.test(panel, true)));
+          assertThat(panel.state).isEqualTo(Unit.State.PASSED);
+        });
   }
 
   /** Does one action, and holds the line's records against the truth. */

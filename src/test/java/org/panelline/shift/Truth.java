@@ -1,6 +1,5 @@
 package org.panelline.shift;
 
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.panelline.trace.Unit;
 
 /**
@@ -21,8 +21,9 @@ final class Truth {
   final List<Panel> panels = new ArrayList<>();
   final Map<String, Box> boxes = new LinkedHashMap<>();
   final List<Hold> holds = new ArrayList<>();
-/** Each returned unit as it left, which its job and its containers still count. */
-final List<Panel> returned = new ArrayList<>();
+
+  /** Each returned unit as it left, which its job and its containers still count. */
+  final List<Panel> returned = new ArrayList<>();
 
   static final class Order {
     String id;
@@ -49,7 +50,11 @@ final List<Panel> returned = new ArrayList<>();
     Box carton;
     String supplierCarton;
     int retests;
-    boolean hasFailed; int passed; boolean failedHiPot; Long inRoomSince; String tcon;
+    boolean hasFailed;
+    int passed;
+    boolean failedHiPot;
+    Long inRoomSince;
+    String tcon;
     final Set<String> lots = new HashSet<>();
     final Set<Hold> holds = new HashSet<>();
     final Set<Hold> freedFrom = new HashSet<>();
@@ -100,9 +105,11 @@ final List<Panel> returned = new ArrayList<>();
     return panels.stream().filter(which).toList();
   }
 
-  private List<Panel> counted(Predicate<Panel> which) { return Stream.concat(panels.stream(), returned.stream()).filter(which).toList(); }
+  private List<Panel> counted(Predicate<Panel> which) {
+    return Stream.concat(panels.stream(), returned.stream()).filter(which).toList();
+  }
 
-List<Box> boxes(Predicate<Box> which) {
+  List<Box> boxes(Predicate<Box> which) {
     return boxes.values().stream().filter(box -> !in(box).isEmpty()).filter(which).toList();
   }
 
@@ -115,7 +122,9 @@ List<Box> boxes(Predicate<Box> which) {
   }
 
   int good(Order job) {
-    return counted(panel -> panel.job == job
+    return counted(
+            panel ->
+                panel.job == job
                     && panel.state != Unit.State.FAILED
                     && panel.state != Unit.State.SCRAPPED)
         .size();
@@ -126,7 +135,9 @@ List<Box> boxes(Predicate<Box> which) {
   }
 
   int produced(Order job) {
-    return counted(panel -> panel.job == job
+    return counted(
+            panel ->
+                panel.job == job
                     && (panel.state == Unit.State.PASSED || panel.state == Unit.State.PACKED))
         .size();
   }

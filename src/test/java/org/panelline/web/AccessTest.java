@@ -32,38 +32,44 @@ class AccessTest {
   private static final Map<String, String> ALLOWED =
       Map.of(
           "NOSAI",
-              "GET /sign-in, GET /sign-in/oidc, GET /sign-in/callback, POST ~session, DELETE"
-                  + " ~session, POST /api/demo/session",
+          "GET /sign-in, GET /sign-in/oidc, GET /sign-in/callback, POST ~session, DELETE"
+              + " ~session, POST /api/demo/session",
           "OSAI",
-              "GET /, GET /password, GET /trace, GET /find, GET /stations/{station}, GET ~session,"
-                  + " PUT ~session/password, GET ~stations, GET ~stations/{station}, GET ~jobs, GET"
-                  + " ~backlog, GET ~alerts, GET ~trace, GET ~aging-curves/{entry}, GET"
-                  + " ~specs/{model}/{digest}, GET ~outside-limits, GET ~files/{digest}, GET ~stations/{station}/instruction-picture, GET /stations/{station}/defect-codes",
+          "GET /, GET /password, GET /trace, GET /find, GET /stations/{station}, GET ~session, PUT"
+              + " ~session/password, GET ~stations, GET ~stations/{station}, GET ~jobs, GET"
+              + " ~backlog, GET ~alerts, GET ~trace, GET ~aging-curves/{entry}, GET"
+              + " ~specs/{model}/{digest}, GET ~outside-limits, GET ~files/{digest}, GET"
+              + " ~stations/{station}/instruction-picture, GET /stations/{station}/defect-codes",
           "OS",
-              "GET /stations/{station}/pattern, GET ~stations/{station}/pattern, POST"
-                  + " ~stations/{station}/pattern, POST ~stations/{station}/scans, POST"
-                  + " ~stations/{station}/pictures, POST ~stations/{station}/prompt, POST"
-                  + " ~stations/{station}/slots/{slot}/abort, POST ~stations/{station}/unpack, POST"
-                  + " ~stations/{station}/decisions, POST ~stations/{station}/remainder, POST"
-                  + " ~prints, POST ~stations/{station}/label-kind, POST"
-                  + " ~stations/{station}/scans/{key}/settlement, POST"
-                  + " /api/demo/stations/{station}, POST ~stations/{station}/take-out, POST ~stations/{station}/units/{serial}/photos",
-          "OSI", "POST ~results", "S", "POST ~terminals, POST ~decisions, POST ~holds/{hold}/release",
+          "GET /stations/{station}/pattern, GET ~stations/{station}/pattern, POST"
+              + " ~stations/{station}/pattern, POST ~stations/{station}/scans, POST"
+              + " ~stations/{station}/pictures, POST ~stations/{station}/prompt, POST"
+              + " ~stations/{station}/slots/{slot}/abort, POST ~stations/{station}/unpack, POST"
+              + " ~stations/{station}/decisions, POST ~stations/{station}/remainder, POST ~prints,"
+              + " POST ~stations/{station}/label-kind, POST"
+              + " ~stations/{station}/scans/{key}/settlement, POST /api/demo/stations/{station},"
+              + " POST ~stations/{station}/take-out, POST"
+              + " ~stations/{station}/units/{serial}/photos",
+          "OSI",
+          "POST ~results",
+          "S",
+          "POST ~terminals, POST ~decisions, POST ~holds/{hold}/release",
           "SAI",
-              "GET /search, GET /recall, GET /holds, GET /holds/{hold}, GET /quality, GET"
-                  + " /integrity, GET /mes, GET /mes/messages/{id}, GET ~units, GET ~places, GET"
-                  + " ~exports/{table}.{format}, GET ~certificates, GET ~holds, GET ~yield, GET"
-                  + " ~series, GET ~seal, POST ~verifications, GET ~refused-jobs, GET ~messages,"
-                  + " GET ~messages/{id}, GET ~defects, GET ~spec-changes, GET ~uncounted-results",
-          "SA", "POST ~holds",
+          "GET /search, GET /recall, GET /holds, GET /holds/{hold}, GET /quality, GET"
+              + " /integrity, GET /mes, GET /mes/messages/{id}, GET ~units, GET ~places, GET"
+              + " ~exports/{table}.{format}, GET ~certificates, GET ~holds, GET ~yield, GET"
+              + " ~series, GET ~seal, POST ~verifications, GET ~refused-jobs, GET ~messages,"
+              + " GET ~messages/{id}, GET ~defects, GET ~spec-changes, GET ~uncounted-results",
+          "SA",
+          "POST ~holds",
           "SI",
-              "POST ~jobs, DELETE ~refused-jobs/{number}, POST ~messages/{id}/resend, POST"
-                  + " ~messages/{id}/dismiss, POST ~loads/{load}/ship, POST"
-                  + " ~backlog/{receiver}/resume",
+          "POST ~jobs, DELETE ~refused-jobs/{number}, POST ~messages/{id}/resend, POST"
+              + " ~messages/{id}/dismiss, POST ~loads/{load}/ship, POST"
+              + " ~backlog/{receiver}/resume",
           "",
-              "GET /users, GET ~users, POST ~users, PUT ~users/{name}, DELETE ~users/{name}, POST"
-                  + " ~users/{name}/password, GET ~tokens, POST ~tokens, DELETE ~tokens/{id},"
-                  + " POST ~restore/confirmation");
+          "GET /users, GET ~users, POST ~users, PUT ~users/{name}, DELETE ~users/{name}, POST"
+              + " ~users/{name}/password, GET ~tokens, POST ~tokens, DELETE ~tokens/{id},"
+              + " POST ~restore/confirmation");
 
   @TestHTTPResource("/")
   URI root;

@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.panelline.Api;
+import org.panelline.Assembly;
 import org.panelline.Bench;
 import org.panelline.Factory;
 import org.panelline.Together;
@@ -82,6 +83,7 @@ class StationGalleryTest {
   }
 
   @Inject Stations stations;
+  @Inject Assembly assembly;
   private final Map<String, Page> pages = new TreeMap<>();
   private String station;
 
@@ -210,6 +212,34 @@ class StationGalleryTest {
     serials.subList(19, 36).forEach(serial -> factory.scan("LABELS", serial));
     look("error", "#verdict .error");
     factory.line.printer("LABELS").paperOut(false);
+  }
+
+  @Test
+  void ownSteps() throws Exception {
+    String serial = assembly.unit(0);
+    open("BOARDS");
+    Stream.of(serial, assembly.tcon()).forEach(text -> factory.scan("BOARDS", text));
+    look("ok", "#aside .done");
+    factory.scan("BOARDS", assembly.mainBoard());
+    assembly.hiPot(serial, "pass", 1);
+    open("ROOM");
+    factory.scan("ROOM", serial);
+    factory.clock.sleep(Duration.ofMinutes(9));
+    factory.scan("ROOM", serial);
+    look("refused", "#verdict .refused");
+    factory.clock.sleep(Duration.ofHours(1));
+    factory.scan("ROOM", serial);
+    look("pass", "#verdict .pass");
+    open("LOOK");
+    CompletableFuture<Answer> step =
+        Together.start(
+            () -> Server.bean(LineGateway.class).scan(RawScan.ofText("LOOK", "anna", serial)));
+    pages.get("en").waitForSelector("#prompt");
+    factory.scan("LOOK", "DEFECT/BRIGHT-DOT/200/700");
+    look("asking", "#aside button.over");
+    stations.get("LOOK").reply(false);
+    step.get();
+    look("fail", "#verdict :is(.fail, .aborted)");
   }
 
   private void outcomes(String id, EmulatedPanel good, EmulatedPanel bad) {

@@ -1,7 +1,5 @@
 package org.panelline.cli.demo;
 
-import org.panelline.plant.StationSettings;
-import org.panelline.step.tester.TesterKind;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,10 +11,11 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.panelline.base.LineClock;
-import org.panelline.emulator.EmulatedLine;
 import org.panelline.emulator.panel.EmulatedPanel;
 import org.panelline.instrument.power.Multiplexers;
+import org.panelline.plant.StationSettings;
 import org.panelline.process.Answer;
+import org.panelline.step.tester.TesterKind;
 import org.panelline.trace.Step;
 
 /**
@@ -24,7 +23,7 @@ import org.panelline.trace.Step;
  */
 final class Crew {
   static final String OPERATOR = "demo";
-  
+
   private static final Duration IDLE = Duration.ofSeconds(10);
   private static final Duration STOCK_TAKING = Duration.ofMinutes(20);
   final Set<String> taken = ConcurrentHashMap.newKeySet();
@@ -46,20 +45,32 @@ final class Crew {
   }
 
   void start() {
-try (LineClock.Hold ignored = clock.hold()) {
-  floor.takeStock();
-  hire(() -> takeStock() || at("identify", floor.identifying, this::identify));
-  for (StationSettings station : floor.setup.file().stations()) {
-    Step step = station.step();
-    if (step != null && !step.equals(Step.AGING)) {
-      // A panel leaves its rack only when a final test is free, so that it stays warm.
-      hire(() -> at(station.kind().key(), station.id(), () -> test(station, floor.take(step, panel -> true, OPERATOR))));
+    try (LineClock.Hold ignored = clock.hold()) {
+      floor.takeStock();
+      hire(() -> takeStock() || at("identify", floor.identifying, this::identify));
+      for (StationSettings station : floor.setup.file().stations()) {
+        Step step = station.step();
+        if (step != null && !step.equals(Step.AGING)) {
+          // A panel leaves its rack only when a final test is free, so that it stays warm.
+          hire(
+              () ->
+                  at(
+                      station.kind().key(),
+                      station.id(),
+                      () -> test(station, floor.take(step, panel -> true, OPERATOR))));
+        }
+      }
+      TesterKind.stepsOf(floor.setup.file())
+          .keySet()
+          .forEach(step -> hire(() -> floor.sendResult(step)));
+      hire(
+          () ->
+              at("rack", "racks", () -> floor.racks.tend(floor.queue(Step.AGING)))
+                  || at("room", "rooms", () -> floor.rooms.tend(floor.queue(Step.AGING)))
+                  || floor.unloadAged());
+      hire(() -> at("packing", floor.packer.station(), floor.packer::pack));
     }
   }
-  TesterKind.stepsOf(floor.setup.file()).keySet().forEach(step -> hire(() -> floor.sendResult(step)));
-  hire(() -> at("rack", "racks", () -> floor.racks.tend(floor.queue(Step.AGING))) || at("room", "rooms", () -> floor.rooms.tend(floor.queue(Step.AGING))) || floor.unloadAged());
-  hire(() -> at("packing", floor.packer.station(), floor.packer::pack));
-} }
 
   /** Does the work unless someone else is at that place. */
   <T> Optional<T> alone(String place, Supplier<T> work) {
@@ -75,7 +86,9 @@ try (LineClock.Hold ignored = clock.hold()) {
 
   /** Whether anything is under way that is worth hurrying the clock for. */
   boolean active() {
-    return clock.nanos() - workedAt < 3 * IDLE.toNanos() || floor.racks.anyRunning() || floor.rooms.anyIn();
+    return clock.nanos() - workedAt < 3 * IDLE.toNanos()
+        || floor.racks.anyRunning()
+        || floor.rooms.anyIn();
   }
 
   void rethrow() {
@@ -134,13 +147,16 @@ try (LineClock.Hold ignored = clock.hold()) {
   }
 
   private boolean identify() {
-    return floor.queued() < Multiplexers.MAX_SLOTS && floor
+    return floor.queued() < Multiplexers.MAX_SLOTS
+        && floor
             .fresh()
             .filter(fresh -> floor.identify(fresh, OPERATOR).status() == Answer.Status.OK)
             .isPresent();
   }
 
   private boolean test(StationSettings station, Optional<EmulatedPanel> panel) {
-panel.ifPresent(taken -> floor.carryOn(taken, floor.bench.work(station, taken, OPERATOR, null)));
-return panel.isPresent(); }
+    panel.ifPresent(
+        taken -> floor.carryOn(taken, floor.bench.work(station, taken, OPERATOR, null)));
+    return panel.isPresent();
+  }
 }

@@ -1,7 +1,5 @@
 package org.panelline.cli.demo;
 
-import org.panelline.emulator.LabelMaker;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
@@ -22,9 +20,9 @@ import org.panelline.cli.Server;
 import org.panelline.emulator.EmulatedLine;
 import org.panelline.emulator.EmulatedMes;
 import org.panelline.emulator.FastClock;
+import org.panelline.emulator.LabelMaker;
 import org.panelline.emulator.PanelStock;
 import org.panelline.emulator.PastJobs;
-import org.panelline.files.Build;
 import org.panelline.files.InputFiles;
 import org.panelline.job.JobOrder;
 import org.panelline.job.JobState;
@@ -48,12 +46,19 @@ import picocli.CommandLine.Option;
 public final class DemoCommand implements Callable<Integer> {
   private static final int MOST_RACKS = 6;
 
-  @Option(names = "--line", paramLabel = "FILE", description = "Rehearse your own line file. None of its addresses, folders or routes is used.")
-private @Nullable Path lineFile;
-
-@Option(names = "--jobs",
+  @Option(
+      names = "--line",
       paramLabel = "FILE",
-      description = "A job file. Default: sample jobs for all five models, or with --line, a pallet of each of yours.")
+      description =
+          "Rehearse your own line file. None of its addresses, folders or routes is used.")
+  private @Nullable Path lineFile;
+
+  @Option(
+      names = "--jobs",
+      paramLabel = "FILE",
+      description =
+          "A job file. Default: sample jobs for all five models, or with --line, a pallet of each"
+              + " of yours.")
   private @Nullable Path jobs;
 
   @Option(
@@ -86,8 +91,7 @@ private @Nullable Path lineFile;
   @Override
   public Integer call() throws Exception {
     DemoLine plan = lineFile == null ? new OurLine() : new Rehearsal(lineFile);
-byte[] file = jobs == null ? plan.jobs()
-            : InputFiles.read(jobs, JobFile.MAX_BYTES);
+    byte[] file = jobs == null ? plan.jobs() : InputFiles.read(jobs, JobFile.MAX_BYTES);
     JobFile read = JobFile.read(String.valueOf(jobs), file, plan.file());
     if (!read.refused().isEmpty()) {
       read.refused().forEach(refused -> Exit.report(refused.reason()));
@@ -101,7 +105,8 @@ byte[] file = jobs == null ? plan.jobs()
       throw new Refusal("jobs.none", jobs);
     }
     released.forEach(plan::require);
-if (out != null && !out.toFile().mkdirs()
+    if (out != null
+        && !out.toFile().mkdirs()
         && !(Files.isDirectory(out) && Files.isWritable(out))) {
       throw new Refusal("demo.bad-out", out);
     }
@@ -116,7 +121,9 @@ if (out != null && !out.toFile().mkdirs()
     return Server.untilStopped(stop, () -> run(plan, file, released, pages, clock, stopping));
   }
 
-  private int run(DemoLine plan, byte[] file,
+  private int run(
+      DemoLine plan,
+      byte[] file,
       List<JobOrder> orders,
       Server.Pages pages,
       FastClock clock,
@@ -141,12 +148,25 @@ if (out != null && !out.toFile().mkdirs()
           .ifPresent(
               latest -> clock.stepWallClock(Duration.between(clock.now(), latest).plusSeconds(30)));
       mes.offer(file);
-      int racks = Math.min(MOST_RACKS, Math.max(DemoRecords.racksInUse(database), 1 + orders.stream().mapToInt(JobOrder::quantity).sum() / 56));
-      LineSetup setup = new LineSetup(LineFile.read(plan.build(line, mes, racks, emulator)), clock, line.opener());
-      PanelStock stock = new PanelStock(clock, emulator.resolve("memories"), new LabelMaker(setup.file().grammars())); 
-// The racks are swept when the fast clock says so, which may be every millisecond.
+      int racks =
+          Math.min(
+              MOST_RACKS,
+              Math.max(
+                  DemoRecords.racksInUse(database),
+                  1 + orders.stream().mapToInt(JobOrder::quantity).sum() / 56));
+      LineSetup setup =
+          new LineSetup(
+              LineFile.read(plan.build(line, mes, racks, emulator)), clock, line.opener());
+      PanelStock stock =
+          new PanelStock(
+              clock, emulator.resolve("memories"), new LabelMaker(setup.file().grammars()));
+      // The racks are swept when the fast clock says so, which may be every millisecond.
       System.setProperty("panelline.tick-ms", "1");
-      Optional<Visitors> visitors = exit ? Optional.empty() : Optional.of(new Visitors(mes, lineFile == null ? "P500QVN04.0" : orders.get(0).model()));
+      Optional<Visitors> visitors =
+          exit
+              ? Optional.empty()
+              : Optional.of(
+                  new Visitors(mes, lineFile == null ? "P500QVN04.0" : orders.get(0).model()));
       visitors.ifPresent(Server::admitVisitors);
       return Server.run(
           setup,

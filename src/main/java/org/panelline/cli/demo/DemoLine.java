@@ -1,11 +1,12 @@
 package org.panelline.cli.demo;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import org.panelline.emulator.EmulatedLine;
 import org.panelline.emulator.EmulatedMes;
 import org.panelline.job.JobOrder;
 import org.panelline.plant.LineFile;
-import java.nio.file.Path;
+
 /** The line that a demo runs. */
 interface DemoLine {
   /** The settings by which its jobs are read. */

@@ -17,9 +17,20 @@ import org.panelline.store.Sql;
 final class DemoRecords {
   private DemoRecords() {}
 
-  /** Whether it holds one of these jobs already, or an unfinished one. A rehearsal always starts {@code afresh}. */ static boolean inTheWay(Database database, List<JobOrder> orders, boolean afresh) {
+  /**
+   * Whether it holds one of these jobs already, or an unfinished one. A rehearsal always starts
+   * {@code afresh}.
+   */
+  static boolean inTheWay(Database database, List<JobOrder> orders, boolean afresh) {
     String[] ids = orders.stream().map(JobOrder::id).toArray(String[]::new);
-    return (afresh || first(database, "select 1 from job where completed_at is null or id = any (?) or id like 'REHEARSAL-%'", row -> 1, (Object) ids).isPresent())
+    return (afresh
+            || first(
+                    database,
+                    "select 1 from job where completed_at is null or id = any (?) or id like"
+                        + " 'REHEARSAL-%'",
+                    row -> 1,
+                    (Object) ids)
+                .isPresent())
         && first(database, "select 1 from unit where not emulated", row -> 1).isEmpty();
   }
 

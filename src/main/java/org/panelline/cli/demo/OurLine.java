@@ -1,7 +1,10 @@
 package org.panelline.cli.demo;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,29 +17,55 @@ import org.panelline.instrument.power.Multiplexers;
 import org.panelline.plant.LineFile;
 import org.panelline.step.visual.VisualKind;
 import org.panelline.trace.Step;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.nio.file.Path;
+
 /** The plain demo's line: the packaged steps, and then a look at each panel. */
 final class OurLine implements DemoLine {
-  private static final String LOOK = "steps: {look: {kind: visual, patterns: [black, white, grey], defects: {bright-dot: {max: 1}, dark-dot: {max: 3}, mura: {max: 0}, scratch: {max: 0}}}}";
+  private static final String LOOK =
+      "steps: {look: {kind: visual, patterns: [black, white, grey], defects: {bright-dot: {max: 1},"
+          + " dark-dot: {max: 3}, mura: {max: 0}, scratch: {max: 0}}}}";
 
   private final LineFile file = LineFile.defaults();
 
-  @Override public LineFile file() { return file; }
+  @Override
+  public LineFile file() {
+    return file;
+  }
 
-  @Override public byte[] jobs() { return Build.resource("demo/jobs.csv").getBytes(UTF_8); }
-
-  
+  @Override
+  public byte[] jobs() {
+    return Build.resource("demo/jobs.csv").getBytes(UTF_8);
+  }
 
   @Override
   public Path build(EmulatedLine line, EmulatedMes mes, int racks, Path folder) throws IOException {
     line.add("IDENTIFY", "identify").add("POWER-ON", "power-on").add("VCOM", "vcom");
-    for (int i = 1; i <= racks; i++) { line.add("RACK-" + i, "rack", Multiplexers.MAX_SLOTS); }
-    line.add("FINAL-1", "final-test").add("FINAL-2", "final-test")
+    for (int i = 1; i <= racks; i++) {
+      line.add("RACK-" + i, "rack", Multiplexers.MAX_SLOTS);
+    }
+    line.add("FINAL-1", "final-test")
+        .add("FINAL-2", "final-test")
         .add("LOOK", VisualKind.KEY, 1, Map.of("bridge", "", "patterns", ""))
-        .add("PACKING", "packing").withScaleAndPrinter("PACKING");
+        .add("PACKING", "packing")
+        .withScaleAndPrinter("PACKING");
     Map<String, List<String>> processes = new LinkedHashMap<>();
-    file.catalog().all().forEach(spec -> processes.put(spec.model(), Stream.concat(Step.packagedFor(spec).stream().map(Step::name), Stream.of("look")).toList()));
-    return Files.writeString(folder.resolve("line.yaml"), line.lineFile(String.join("\n", "name: Demo line", "gs1-prefix: '9521234'", mes.settings(), LOOK, "processes: " + Json.write(processes))));
+    file.catalog()
+        .all()
+        .forEach(
+            spec ->
+                processes.put(
+                    spec.model(),
+                    Stream.concat(
+                            Step.packagedFor(spec).stream().map(Step::name), Stream.of("look"))
+                        .toList()));
+    return Files.writeString(
+        folder.resolve("line.yaml"),
+        line.lineFile(
+            String.join(
+                "\n",
+                "name: Demo line",
+                "gs1-prefix: '9521234'",
+                mes.settings(),
+                LOOK,
+                "processes: " + Json.write(processes))));
   }
 }

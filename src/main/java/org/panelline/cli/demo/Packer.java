@@ -1,11 +1,9 @@
 package org.panelline.cli.demo;
 
-import java.util.Locale;
-import org.panelline.emulator.EmulatedLine;
-import org.panelline.plant.StationSettings;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
@@ -15,11 +13,12 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.panelline.emulator.EmulatedLine;
 import org.panelline.emulator.LabelCamera;
-import org.panelline.emulator.device.ScaleDevice;
 import org.panelline.emulator.panel.EmulatedPanel;
 import org.panelline.panel.Catalog;
 import org.panelline.panel.PackingSpec;
+import org.panelline.plant.StationSettings;
 import org.panelline.process.Answer;
 import org.panelline.station.LineGateway;
 import org.panelline.station.RawScan;
@@ -27,10 +26,11 @@ import org.panelline.step.packing.PackingStation;
 
 /** The demo's packing bench. It starts a carton only when it has the panels to finish it. */
 final class Packer {
-  
+
   private final LineGateway gateway;
   private final Catalog catalog;
-  private final StationSettings station; private final EmulatedLine line;
+  private final StationSettings station;
+  private final EmulatedLine line;
   private final Consumer<EmulatedPanel> carryOn;
   private final Map<String, Queue<EmulatedPanel>> waiting = new ConcurrentHashMap<>();
   private final Set<String> cartons = new java.util.concurrent.CopyOnWriteArraySet<>();
@@ -38,16 +38,24 @@ final class Packer {
   private volatile Optional<String> packing = Optional.empty();
   private volatile boolean stale = true;
 
-  Packer(LineGateway gateway, Catalog catalog, StationSettings station, EmulatedLine line, Consumer<EmulatedPanel> carryOn) {
+  Packer(
+      LineGateway gateway,
+      Catalog catalog,
+      StationSettings station,
+      EmulatedLine line,
+      Consumer<EmulatedPanel> carryOn) {
     this.catalog = catalog;
-    this.station = station; this.line = line;
+    this.station = station;
+    this.line = line;
     this.gateway = gateway;
     this.carryOn = carryOn;
   }
 
-  String station() { return station.id(); }
+  String station() {
+    return station.id();
+  }
 
-void add(String job, EmulatedPanel panel) {
+  void add(String job, EmulatedPanel panel) {
     waiting.computeIfAbsent(job, id -> new ConcurrentLinkedQueue<>()).add(panel);
   }
 
@@ -95,8 +103,7 @@ void add(String job, EmulatedPanel panel) {
 
   Answer intoCarton(EmulatedPanel panel, String operator) {
     waiting.values().forEach(queue -> queue.remove(panel));
-    Answer answer =
-        gateway.scan(Floor.scanOf(station(), operator, panel));
+    Answer answer = gateway.scan(Floor.scanOf(station(), operator, panel));
     carryOn.accept(panel);
     look();
     stale |= left.containsValue(0);
@@ -107,9 +114,17 @@ void add(String job, EmulatedPanel panel) {
   Answer ontoPallet(String label, int missing, String operator) {
     String[] parts = label.split("/", -1);
     PackingSpec spec = catalog.get(parts[1]).packing();
-    double kilograms = spec.cartonKg() - (spec.panelsPerCarton() - Integer.parseInt(parts[2]) + missing) * spec.panelKg() + Math.min(1, spec.panelKg()) * new Random(label.hashCode()).nextDouble(-0.2, 0.2);
-    if (station.typedWeight()) { gateway.scan(RawScan.ofText(station(), operator, String.format(Locale.ROOT, "%.2f", kilograms))); } else if (station.instruments().containsKey("scale")) { line.scale(station()).load(kilograms); }
-Answer answer = gateway.scan(RawScan.ofPicture(station(), operator, LabelCamera.carton(label)));
+    double kilograms =
+        spec.cartonKg()
+            - (spec.panelsPerCarton() - Integer.parseInt(parts[2]) + missing) * spec.panelKg()
+            + Math.min(1, spec.panelKg()) * new Random(label.hashCode()).nextDouble(-0.2, 0.2);
+    if (station.typedWeight()) {
+      gateway.scan(
+          RawScan.ofText(station(), operator, String.format(Locale.ROOT, "%.2f", kilograms)));
+    } else if (station.instruments().containsKey("scale")) {
+      line.scale(station()).load(kilograms);
+    }
+    Answer answer = gateway.scan(RawScan.ofPicture(station(), operator, LabelCamera.carton(label)));
     if (answer.status() != Answer.Status.FAIL) {
       cartons.remove(label);
     }

@@ -1,8 +1,5 @@
 package org.panelline.cli.demo;
 
-import org.panelline.emulator.LabelMaker;
-import org.panelline.label.Label;
-import org.panelline.station.Stations;
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashSet;
@@ -19,18 +16,21 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.panelline.cli.Server;
 import org.panelline.emulator.EmulatedLine;
+import org.panelline.emulator.LabelMaker;
 import org.panelline.emulator.panel.EmulatedPanel;
-import org.panelline.instrument.power.Multiplexers;
+import org.panelline.label.Label;
 import org.panelline.process.Answer;
 import org.panelline.station.LineGateway;
 import org.panelline.station.RawScan;
+import org.panelline.station.Stations;
 import org.panelline.step.aging.Rack;
 import org.panelline.step.aging.Racks;
 
 /** What is done at the demo's racks. */
 final class RackHands {
   private final LineGateway gateway;
-  private final EmulatedLine line; private final LabelMaker labels;
+  private final EmulatedLine line;
+  private final LabelMaker labels;
   private final Consumer<EmulatedPanel> carryOn;
   private final List<Rack> racks = Server.bean(Racks.class).all();
 
@@ -45,7 +45,9 @@ final class RackHands {
     }
   }
 
-  RackHands(LineGateway gateway, EmulatedLine line, LabelMaker labels, Consumer<EmulatedPanel> carryOn) { this.labels = labels;
+  RackHands(
+      LineGateway gateway, EmulatedLine line, LabelMaker labels, Consumer<EmulatedPanel> carryOn) {
+    this.labels = labels;
     this.gateway = gateway;
     this.line = line;
     this.carryOn = carryOn;
@@ -131,7 +133,13 @@ final class RackHands {
 
   private Answer scan(Place place, String operator) {
     String rack = place.rack().id();
-    gateway.scan(RawScan.ofText(rack, operator, labels.of(Label.Kind.SLOT, Map.of("rack", rack, "slot", String.valueOf(place.slot())), "").text()));
+    gateway.scan(
+        RawScan.ofText(
+            rack,
+            operator,
+            labels
+                .of(Label.Kind.SLOT, Map.of("rack", rack, "slot", String.valueOf(place.slot())), "")
+                .text()));
     return gateway.scan(
         RawScan.ofText(
             rack, operator, line.bus(rack).board(place.slot()).panel().orElseThrow().label()));
@@ -141,7 +149,8 @@ final class RackHands {
     return racks.stream()
         .flatMap(
             rack ->
-                IntStream.rangeClosed(1, Server.bean(Stations.class).listed(rack.id()).orElseThrow().slots())
+                IntStream.rangeClosed(
+                        1, Server.bean(Stations.class).listed(rack.id()).orElseThrow().slots())
                     .mapToObj(slot -> new Place(rack, slot)));
   }
 

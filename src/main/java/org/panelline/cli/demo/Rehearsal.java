@@ -1,7 +1,10 @@
 package org.panelline.cli.demo;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,17 +34,19 @@ import org.panelline.station.Equipment;
 import org.panelline.step.tester.TesterKind;
 import org.panelline.store.LocalPostgres;
 import org.panelline.trace.Step;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.nio.file.Path;
+
 /**
- * A plant's own line, on emulators. It runs a copy of the plant's files, without their addresses, folders and routes,
- * so nothing real can be reached.
+ * A plant's own line, on emulators. It runs a copy of the plant's files, without their addresses,
+ * folders and routes, so nothing real can be reached.
  */
 final class Rehearsal implements DemoLine {
   private static final List<String> FOLDERS = List.of("panels", "labels", WorkInstruction.FOLDER);
-  private static final List<String> REPLACED = List.of("emulated", "mes", "epcis", "web", "stations");
+  private static final List<String> REPLACED =
+      List.of("emulated", "mes", "epcis", "web", "stations");
+
   /** Those that say how jobs are read and results written. */
-  private static final List<String> MES_KEPT = List.of("encoding", "materials", "states", "results-format", "send");
+  private static final List<String> MES_KEPT =
+      List.of("encoding", "materials", "states", "results-format", "send");
 
   private final YamlValue yaml;
   private final LineFile file;
@@ -54,45 +59,88 @@ final class Rehearsal implements DemoLine {
     file.stations().forEach(station -> new Equipment(station, LineSetup.real(file)).close());
   }
 
-  @Override public LineFile file() { return file; }
+  @Override
+  public LineFile file() {
+    return file;
+  }
 
-  /** A pallet of each model that the plant has named or added, or else of each that it could finish. */
+  /**
+   * A pallet of each model that the plant has named or added, or else of each that it could finish.
+   */
   @Override
   public byte[] jobs() {
     List<PanelSpec> all = file.catalog().all();
     Catalog packaged = Catalog.packaged();
-    List<PanelSpec> models = Stream.of(
-            all.stream().filter(spec -> file.processes().names(spec) || packaged.find(spec.model()).isEmpty()).toList(),
-            all.stream().filter(spec -> lacking(spec).isEmpty()).toList(), all)
-        .filter(some -> !some.isEmpty()).findFirst().orElseThrow();
-    return Json.write(models.stream().map(spec -> Map.of("job", jobId(models.indexOf(spec) + 1), "model", spec.model(), "quantity", spec.packing().panelsPerPallet(), "freight", "air")).toList()).getBytes(UTF_8);
+    List<PanelSpec> models =
+        Stream.of(
+                all.stream()
+                    .filter(
+                        spec ->
+                            file.processes().names(spec) || packaged.find(spec.model()).isEmpty())
+                    .toList(),
+                all.stream().filter(spec -> lacking(spec).isEmpty()).toList(),
+                all)
+            .filter(some -> !some.isEmpty())
+            .findFirst()
+            .orElseThrow();
+    return Json.write(
+            models.stream()
+                .map(
+                    spec ->
+                        Map.of(
+                            "job",
+                            jobId(models.indexOf(spec) + 1),
+                            "model",
+                            spec.model(),
+                            "quantity",
+                            spec.packing().panelsPerPallet(),
+                            "freight",
+                            "air"))
+                .toList())
+        .getBytes(UTF_8);
   }
 
   @Override
   public void require(JobOrder order) {
-    lacking(file.catalog().get(order.model())).ifPresent(step -> { throw new Refusal("demo.no-station", order.model(), step); });
+    lacking(file.catalog().get(order.model()))
+        .ifPresent(
+            step -> {
+              throw new Refusal("demo.no-station", order.model(), step);
+            });
     new LabelMaker(file.grammars()).of(Label.Kind.JOB, Map.of("id", order.id()), "");
   }
 
   @Override
   public Path build(EmulatedLine line, EmulatedMes mes, int racks, Path folder) throws IOException {
     Path copy = folder.resolve("plant");
-    if (plant.startsWith(copy.toAbsolutePath().normalize())) { throw new Refusal("demo.own-copy", copy); }
+    if (plant.startsWith(copy.toAbsolutePath().normalize())) {
+      throw new Refusal("demo.own-copy", copy);
+    }
     LocalPostgres.deleteTree(copy);
-    for (Map.Entry<String, byte[]> each : PlantCopy.of(plant, FOLDERS).entrySet()) { WholeFiles.write(copy.resolve(each.getKey()), each.getValue()); }
+    for (Map.Entry<String, byte[]> each : PlantCopy.of(plant, FOLDERS).entrySet()) {
+      WholeFiles.write(copy.resolve(each.getKey()), each.getValue());
+    }
     file.stations().forEach(line::addLike);
     Map<String, @Nullable Object> settings = plain(yaml, key -> !REPLACED.contains(key));
     settings.put("mes", mes(mes));
     settings.put("steps", steps(copy.resolve("routes")));
     StringBuilder text = new StringBuilder();
-    settings.forEach((key, value) -> text.append(key).append(": ").append(value == null ? "" : Json.write(value)).append('\n'));
+    settings.forEach(
+        (key, value) ->
+            text.append(key)
+                .append(": ")
+                .append(value == null ? "" : Json.write(value))
+                .append('\n'));
     System.err.println(Message.of("demo.rehearsal", copy).text());
-    return Files.writeString(Files.createDirectories(copy).resolve("line.yaml"), line.lineFile(text.toString()));
+    return Files.writeString(
+        Files.createDirectories(copy).resolve("line.yaml"), line.lineFile(text.toString()));
   }
 
   private Map<String, @Nullable Object> mes(EmulatedMes emulated) {
     Map<String, @Nullable Object> mes = plain(yaml.get("mes"), MES_KEPT::contains);
-    if (mes.get("materials") instanceof String table) { mes.put("materials", plant.resolve(table).toString()); }
+    if (mes.get("materials") instanceof String table) {
+      mes.put("materials", plant.resolve(table).toString());
+    }
     mes.putAll(plain(YamlValue.parse("mes", emulated.settings()).get("mes"), key -> true));
     return mes;
   }
@@ -104,7 +152,17 @@ final class Rehearsal implements DemoLine {
       Map<String, @Nullable Object> own = plain(step.getValue(), key -> !key.equals("folder"));
       String id = "emulated-" + step.getKey();
       if (own.replace("route", id) != null) {
-        WholeFiles.write(routes.resolve(id + ".yaml"), ("- route: {id: " + id + ", from: {uri: 'direct:" + id + "', steps: [{setBody: {constant: '" + Json.write(OwnSteps.readings(new StepLimits(step.getValue().get("limits")), id)) + "'}}]}}\n").getBytes(UTF_8));
+        WholeFiles.write(
+            routes.resolve(id + ".yaml"),
+            ("- route: {id: "
+                    + id
+                    + ", from: {uri: 'direct:"
+                    + id
+                    + "', steps: [{setBody: {constant: '"
+                    + Json.write(
+                        OwnSteps.readings(new StepLimits(step.getValue().get("limits")), id))
+                    + "'}}]}}\n")
+                .getBytes(UTF_8));
       }
       steps.put(step.getKey(), own);
     }
@@ -113,14 +171,27 @@ final class Rehearsal implements DemoLine {
 
   private static Map<String, @Nullable Object> plain(YamlValue block, Predicate<String> kept) {
     Map<String, @Nullable Object> plain = new LinkedHashMap<>();
-    block.entries().forEach((key, value) -> { if (kept.test(key)) { plain.put(key, value.plain()); } });
+    block
+        .entries()
+        .forEach(
+            (key, value) -> {
+              if (kept.test(key)) {
+                plain.put(key, value.plain());
+              }
+            });
     return plain;
   }
 
   /** The first step on a model's way that no station takes. */
   private Optional<String> lacking(PanelSpec spec) {
-    return Stream.concat(Stream.of("identify", "packing"), file.processes().of(spec).stream().filter(step -> !step.kind().equals(TesterKind.KEY)).map(Step::name))
-        .filter(step -> file.stations().stream().noneMatch(station -> station.stepName().equals(step))).findFirst();
+    return Stream.concat(
+            Stream.of("identify", "packing"),
+            file.processes().of(spec).stream()
+                .filter(step -> !step.kind().equals(TesterKind.KEY))
+                .map(Step::name))
+        .filter(
+            step -> file.stations().stream().noneMatch(station -> station.stepName().equals(step)))
+        .findFirst();
   }
 
   private String jobId(int number) {

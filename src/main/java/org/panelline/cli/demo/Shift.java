@@ -176,7 +176,9 @@ final class Shift {
 
   private String progress(List<JobSummary> jobs) {
     Map<String, Long> waiting = new LinkedHashMap<>();
-    orders.stream().flatMap(order -> setup.file().processes().of(setup.spec(order.model())).stream()).map(Step::name)
+    orders.stream()
+        .flatMap(order -> setup.file().processes().of(setup.spec(order.model())).stream())
+        .map(Step::name)
         .forEach(
             step ->
                 waiting.put(

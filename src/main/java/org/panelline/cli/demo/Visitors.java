@@ -1,8 +1,7 @@
 package org.panelline.cli.demo;
 
-import org.panelline.station.Station;
-import static java.util.Objects.requireNonNull;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -24,7 +23,7 @@ import org.panelline.emulator.panel.EmulatedPanel;
 import org.panelline.label.Label;
 import org.panelline.mes.jobs.JobInbox;
 import org.panelline.process.Answer;
-import org.panelline.station.Attendant;
+import org.panelline.station.Station;
 import org.panelline.station.Stations;
 import org.panelline.trace.Step;
 import org.panelline.web.Sandbox;
@@ -33,8 +32,9 @@ import org.panelline.web.Sandbox;
 final class Visitors implements Sandbox {
   private static final int SHOWN = 6;
   private static final Duration TICK = Duration.ofMillis(50);
-  
-  private final EmulatedMes mes; private final String model;
+
+  private final EmulatedMes mes;
+  private final String model;
   private final Set<String> armed = ConcurrentHashMap.newKeySet();
 
   /** By station, the panel that a fault there has left untested. */
@@ -45,7 +45,8 @@ final class Visitors implements Sandbox {
   private volatile @Nullable Crew crew;
 
   /** {@code model} is that of the small jobs which keep them supplied. */
-Visitors(EmulatedMes mes, String model) { this.model = model;
+  Visitors(EmulatedMes mes, String model) {
+    this.model = model;
     this.mes = mes;
   }
 
@@ -116,11 +117,13 @@ Visitors(EmulatedMes mes, String model) { this.model = model;
       keepWorkComing();
     } else {
       Server.bean(Stations.class).all().stream()
-          .filter(
-              each -> each.settings().kind().key().equals(kind))
+          .filter(each -> each.settings().kind().key().equals(kind))
           .forEach(
               each -> {
-                if (each.settings().board() != null) { floor().line.cable(each.id(), "bridge").mend(); } Optional.ofNullable(untested.remove(each.id())).ifPresent(floor()::carryOn);
+                if (each.settings().board() != null) {
+                  floor().line.cable(each.id(), "bridge").mend();
+                }
+                Optional.ofNullable(untested.remove(each.id())).ifPresent(floor()::carryOn);
               });
       crew().taken.remove(kind);
     }
@@ -148,7 +151,9 @@ Visitors(EmulatedMes mes, String model) { this.model = model;
     String id = label.optional("serial").or(() -> label.optional("id")).orElse(label.text());
     return bench(station).labels().stream()
         .map(Clickable::text)
-        .filter(text -> text.equals(label.text()) || text.startsWith(id + "-") || text.startsWith(id + "/"))
+        .filter(
+            text ->
+                text.equals(label.text()) || text.startsWith(id + "-") || text.startsWith(id + "/"))
         .findFirst();
   }
 
@@ -185,8 +190,14 @@ Visitors(EmulatedMes mes, String model) { this.model = model;
       case "identify" ->
           floor().identify(floor().fresh().orElseThrow(() -> new Refusal("demo.gone")), operator);
       case "packing" -> floor().packer.intoCarton(panel, operator);
-      case "room" -> { floor().queue(Step.AGING).remove(panel); yield floor().rooms.load(station, panel, operator); }
-case "rack" -> floor().racks.load(
+      case "room" -> {
+        floor().queue(Step.AGING).remove(panel);
+        yield floor().rooms.load(station, panel, operator);
+      }
+      case "rack" ->
+          floor()
+              .racks
+              .load(
                   station::equals,
                   () -> {
                     floor().queue(Step.AGING).remove(panel);
@@ -199,19 +210,20 @@ case "rack" -> floor().racks.load(
   }
 
   private Answer test(String station, Step step, EmulatedPanel panel, String operator) {
-    if (!untested.remove(station, panel)
-        && floor().take(step, panel::equals, operator).isEmpty()) {
+    if (!untested.remove(station, panel) && floor().take(step, panel::equals, operator).isEmpty()) {
       throw new Refusal("demo.gone");
     }
     if (armed.remove(station)) {
       Mishaps.spoil(panel, step);
     }
     Station screen = Server.bean(Stations.class).get(station);
-Answer answer = floor().bench.work(screen.settings(), panel, operator, screen);
-if (answer.status() == Answer.Status.ERROR || answer.status() == Answer.Status.ABORTED) {
-  Optional.ofNullable(untested.put(station, panel)).ifPresent(floor()::carryOn);
-} else { floor().carryOn(panel, answer); }
-return answer;
+    Answer answer = floor().bench.work(screen.settings(), panel, operator, screen);
+    if (answer.status() == Answer.Status.ERROR || answer.status() == Answer.Status.ABORTED) {
+      Optional.ofNullable(untested.put(station, panel)).ifPresent(floor()::carryOn);
+    } else {
+      floor().carryOn(panel, answer);
+    }
+    return answer;
   }
 
   private Stream<EmulatedPanel> withinReach(String station) {
@@ -222,7 +234,6 @@ return answer;
     return switch (kind(station)) {
       case "identify" -> floor().fresh().map(Floor.Fresh::panel).stream().toList();
 
-      
       case "packing" -> floor().packer.panels();
       default -> floor().ready(step(station));
     };
@@ -244,7 +255,8 @@ return answer;
               new JobInbox.Offer(
                   "The demo",
                   Crew.OPERATOR,
-                  ("job,model,quantity,freight\n" + id + ",\"" + model + "\",36,air\n").getBytes(UTF_8),
+                  ("job,model,quantity,freight\n" + id + ",\"" + model + "\",36,air\n")
+                      .getBytes(UTF_8),
                   null));
       floor().takeStock();
     }

@@ -20,7 +20,8 @@ public final class EmulatedPanel {
   /** The rise time that the emulated VDD switch has. */
   private static final long RISE_NANOS = 2_000_000;
 
-  private final String label; private final String serial;
+  private final String label;
+  private final String serial;
   private final PanelSpec spec;
   private final Traits traits;
   private final LineClock clock;
@@ -30,7 +31,10 @@ public final class EmulatedPanel {
   private long vddOnBusNanos;
   private long vddOff = NEVER;
   private long signalOn = NEVER;
-  private long supplyOn = NEVER; private long backlightOff = NEVER; private long signalOff = NEVER; private long signalOffBusNanos;
+  private long supplyOn = NEVER;
+  private long backlightOff = NEVER;
+  private long signalOff = NEVER;
+  private long signalOffBusNanos;
   private long litSince;
   private long litNanos;
   private long lastI2c = NEVER;
@@ -54,9 +58,14 @@ public final class EmulatedPanel {
   }
 
   /** With a label of AUO's form. */
-public EmulatedPanel(String label, PanelSpec spec, Traits traits, LineClock clock) { this(label, label.substring(0, 12), spec, traits, clock); }
+  public EmulatedPanel(String label, PanelSpec spec, Traits traits, LineClock clock) {
+    this(label, label.substring(0, 12), spec, traits, clock);
+  }
 
-public EmulatedPanel(String label, String serial, PanelSpec spec, Traits traits, LineClock clock) { this.label = label; this.serial = serial;
+  public EmulatedPanel(
+      String label, String serial, PanelSpec spec, Traits traits, LineClock clock) {
+    this.label = label;
+    this.serial = serial;
     this.spec = spec;
     this.traits = traits;
     this.clock = clock;
@@ -115,7 +124,8 @@ public EmulatedPanel(String label, String serial, PanelSpec spec, Traits traits,
    */
   public synchronized void drive(Pins next, long now, long busNanos) {
     checkUp(next, now, busNanos);
-    checkDown(next, now); checkDelaysDown(next, now, busNanos);
+    checkDown(next, now);
+    checkDelaysDown(next, now, busNanos);
     force(next, now, busNanos);
   }
 
@@ -126,9 +136,12 @@ public EmulatedPanel(String label, String serial, PanelSpec spec, Traits traits,
       vddOnBusNanos = busNanos;
       code = traits.storedCode;
     }
-    if (pins.signal() && !next.signal()) { signalOff = now; signalOffBusNanos = busNanos; }
-backlightOff = pins.backlight() && !next.backlight() ? now : backlightOff;
-vddOff = pins.vdd() && !next.vdd() ? now : vddOff;
+    if (pins.signal() && !next.signal()) {
+      signalOff = now;
+      signalOffBusNanos = busNanos;
+    }
+    backlightOff = pins.backlight() && !next.backlight() ? now : backlightOff;
+    vddOff = pins.vdd() && !next.vdd() ? now : vddOff;
     signalOn = next.signal() && !pins.signal() ? now : signalOn;
     supplyOn = next.backlightSupply() && !pins.backlightSupply() ? now : supplyOn;
     if (pins.lit() != next.lit()) {
@@ -178,18 +191,26 @@ vddOff = pins.vdd() && !next.vdd() ? now : vddOff;
   }
 
   private void checkDelaysDown(Pins next, long now, long busNanos) {
-  PowerSequence.Down down = spec.power().downOrNone();
-  long dark = pins.backlight() ? 0 : now - backlightOff;
-  require(!pins.signal() || next.signal() || dark >= down.backlightToSignal().toNanos(), "the signal went too soon after the backlight");
-  require(!pins.backlightSupply() || next.backlightSupply() || dark >= down.backlightToSupply().toNanos(), "the supply went too soon after the backlight");
-  if (pins.vdd() && !next.vdd() && (pins.signal() || signalOff >= vddOn)) {
-    long quiet = pins.signal() ? 0 : Math.max(now - signalOff, busNanos - signalOffBusNanos);
-    require(quiet >= down.signalToVddMin().toNanos(), "VDD went too soon after the signal");
-    require(down.signalToVddMax() == null || quiet <= down.signalToVddMax().toNanos(), "VDD went too late after the signal");
+    PowerSequence.Down down = spec.power().downOrNone();
+    long dark = pins.backlight() ? 0 : now - backlightOff;
+    require(
+        !pins.signal() || next.signal() || dark >= down.backlightToSignal().toNanos(),
+        "the signal went too soon after the backlight");
+    require(
+        !pins.backlightSupply()
+            || next.backlightSupply()
+            || dark >= down.backlightToSupply().toNanos(),
+        "the supply went too soon after the backlight");
+    if (pins.vdd() && !next.vdd() && (pins.signal() || signalOff >= vddOn)) {
+      long quiet = pins.signal() ? 0 : Math.max(now - signalOff, busNanos - signalOffBusNanos);
+      require(quiet >= down.signalToVddMin().toNanos(), "VDD went too soon after the signal");
+      require(
+          down.signalToVddMax() == null || quiet <= down.signalToVddMax().toNanos(),
+          "VDD went too late after the signal");
+    }
   }
-}
 
-/** The VCOM chip's address was sent. Returns whether it answers. */
+  /** The VCOM chip's address was sent. Returns whether it answers. */
   public synchronized boolean addressed(long now, int khz) {
     VcomProcedure vcom = spec.vcom();
     if (vcom == null) {

@@ -1,18 +1,18 @@
 package org.panelline.emulator.panel;
 
-import java.util.List;
-import java.util.function.Function;
-import org.panelline.panel.TestPattern;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.panelline.panel.Limit;
 import org.panelline.panel.Metric;
 import org.panelline.panel.PanelSpec;
+import org.panelline.panel.TestPattern;
 
 /** What one panel is really like. It starts as a good panel; tests and defects change it. */
 public final class Traits {
@@ -28,10 +28,10 @@ public final class Traits {
   /** How far the surface gets above the air. */
   public double warmingCelsius = 14;
 
-  /** Set for a panel that an inspector, a tester or a reader of the plant's own finds bad. */
-public boolean flawed;
+  /** Set for a panel that the plant's own inspector or tester finds bad. */
+  public boolean flawed;
 
-/** Set for a memory that acknowledges a store and keeps its old code. */
+  /** Set for a memory that acknowledges a store and keeps its old code. */
   public boolean wornMemory;
 
   /** A change that comes once the panel has been on this long. */
@@ -49,19 +49,33 @@ public boolean flawed;
         double usual = typical(limit, unspecified(metric, spec));
         double room = Math.min(0.1 * usual, Math.min(limit.high() - usual, usual - limit.low()));
         values.put(
-            metric, usual + room * Math.max(-0.6, Math.min(0.6, 0.25 * random.nextGaussian()))); } }
-if (spec.limits().containsKey(Metric.UNIFORMITY_PERCENT)) { values.put(Metric.UNIFORMITY, 100 / Math.min(100, typical(spec.limit(Metric.UNIFORMITY_PERCENT), 87))); }
-if (!spec.limit(Metric.COLOUR_GAMUT).admits(Metric.gamut(this::value))) { gamut(typical(spec.limit(Metric.COLOUR_GAMUT), 72)); }
-}
-
-/** Moves green along the line from the middle of red and blue, which scales the triangle's area. */
-public void gamut(double percent) {
-  double factor = percent / Metric.gamut(this::value);
-  for (Function<TestPattern, Metric> axis : List.<Function<TestPattern, Metric>>of(Metric::x, Metric::y)) {
-    double middle = (value(axis.apply(TestPattern.RED)) + value(axis.apply(TestPattern.BLUE))) / 2;
-    values.put(axis.apply(TestPattern.GREEN), middle + factor * (value(axis.apply(TestPattern.GREEN)) - middle));
+            metric, usual + room * Math.max(-0.6, Math.min(0.6, 0.25 * random.nextGaussian())));
+      }
+    }
+    if (spec.limits().containsKey(Metric.UNIFORMITY_PERCENT)) {
+      values.put(
+          Metric.UNIFORMITY,
+          100 / Math.min(100, typical(spec.limit(Metric.UNIFORMITY_PERCENT), 87)));
+    }
+    if (!spec.limit(Metric.COLOUR_GAMUT).admits(Metric.gamut(this::value))) {
+      gamut(typical(spec.limit(Metric.COLOUR_GAMUT), 72));
+    }
   }
-}
+
+  /**
+   * Moves green along the line from the middle of red and blue, which scales the triangle's area.
+   */
+  public void gamut(double percent) {
+    double factor = percent / Metric.gamut(this::value);
+    for (Function<TestPattern, Metric> axis :
+        List.<Function<TestPattern, Metric>>of(Metric::x, Metric::y)) {
+      double middle =
+          (value(axis.apply(TestPattern.RED)) + value(axis.apply(TestPattern.BLUE))) / 2;
+      values.put(
+          axis.apply(TestPattern.GREEN),
+          middle + factor * (value(axis.apply(TestPattern.GREEN)) - middle));
+    }
+  }
 
   /**
    * A good panel's value under a limit: the typical one, or else {@code usual} if that passes well.

@@ -1,7 +1,5 @@
 package org.panelline.instrument.power;
 
-import org.jboss.logging.Logger;
-import org.panelline.base.Message;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -10,9 +8,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.panelline.base.Fault;
 import org.panelline.base.LineClock;
+import org.panelline.base.Message;
 import org.panelline.instrument.bridge.I2cBridge;
 import org.panelline.instrument.bridge.I2cChannel;
 import org.panelline.instrument.bridge.Transfer;
@@ -39,7 +39,7 @@ public final class Slot {
   private final Expander expander;
   private final Monitors monitors;
   private @Nullable Long offSince;
-private PowerSequence.Down down = PowerSequence.Down.NONE;
+  private PowerSequence.Down down = PowerSequence.Down.NONE;
   private volatile boolean mayBeLive = true;
 
   public Slot(String name, I2cChannel channel, BoardSettings board, LineClock clock) {
@@ -56,9 +56,11 @@ private PowerSequence.Down down = PowerSequence.Down.NONE;
       double offBeforeOn, double vddToSignal, double signalToBacklight, boolean timedByBridge) {}
 
   /** The delays for a panel that is found on, until the slot is told its model. */
-public void expect(PowerSequence.Down delays) { down = delays; }
+  public void expect(PowerSequence.Down delays) {
+    down = delays;
+  }
 
-public String name() {
+  public String name() {
     return name;
   }
 
@@ -98,7 +100,7 @@ public String name() {
   public PoweredPanel powerUp(PanelSpec spec) {
     powerDown();
     expect(spec.power().downOrNone());
-monitors.requireFit(spec);
+    monitors.requireFit(spec);
     monitors.watchForBreaks();
     long off = requireNonNull(offSince);
     clock.sleep(CONVERSION);
@@ -198,7 +200,10 @@ monitors.requireFit(spec);
       mayBeLive = true;
       offSince = null;
       int[] states = new int[SUPPLY_LAG];
-      int state = down.equals(PowerSequence.Down.NONE) ? outputs.getAsInt() : lowerSlowly(outputs.getAsInt());
+      int state =
+          down.equals(PowerSequence.Down.NONE)
+              ? outputs.getAsInt()
+              : lowerSlowly(outputs.getAsInt());
       int[] order = {Expander.WRITE_ENABLE, Expander.BACKLIGHT, Expander.SIGNAL, Expander.VDD};
       for (int i = 0; i < states.length - 1; i++) {
         state &= ~order[Math.min(i, order.length - 1)];
@@ -215,34 +220,41 @@ monitors.requireFit(spec);
     }
   }
 
-  /** Switches off all but the backlight's supply with the datasheet's delays, and returns what is then on. */
-private int lowerSlowly(int on) {
-  int dark = on & ~(Expander.WRITE_ENABLE | Expander.BACKLIGHT);
-  int quiet = dark & ~Expander.SIGNAL;
-  int off = quiet & ~Expander.VDD;
-  expander.set(on & ~Expander.WRITE_ENABLE, dark);
-  long darkSince = clock.nanos();
-  clock.sleep(down.backlightToSignal().plus(MARGIN));
-  int byteTimes = (int) down.signalToVddMin().dividedBy(I2cBridge.BYTE_TIME) + 2;
-  if (byteTimes + 2 <= Transfer.MAX_WRITE) {
-    expander.set(IntStream.rangeClosed(0, byteTimes).map(i -> i < byteTimes ? quiet : off).toArray());
-  } else {
-    long start = clock.nanos();
-    expander.set(quiet);
-    clock.sleep(down.signalToVddMin().plusNanos(500_000));
-    expander.set(off);
-    Duration max = down.signalToVddMax();
-    if (max != null && clock.nanos() - start > max.toNanos()) {
-      Logger.getLogger(Slot.class).warn(Message.of("slot.vdd-late", name, millis(clock.nanos() - start), max.toMillis()).text());
+  /**
+   * Switches off all but the backlight's supply with the datasheet's delays, and returns what is
+   * then on.
+   */
+  private int lowerSlowly(int on) {
+    int dark = on & ~(Expander.WRITE_ENABLE | Expander.BACKLIGHT);
+    int quiet = dark & ~Expander.SIGNAL;
+    int off = quiet & ~Expander.VDD;
+    expander.set(on & ~Expander.WRITE_ENABLE, dark);
+    long darkSince = clock.nanos();
+    clock.sleep(down.backlightToSignal().plus(MARGIN));
+    int byteTimes = (int) down.signalToVddMin().dividedBy(I2cBridge.BYTE_TIME) + 2;
+    if (byteTimes + 2 <= Transfer.MAX_WRITE) {
+      expander.set(
+          IntStream.rangeClosed(0, byteTimes).map(i -> i < byteTimes ? quiet : off).toArray());
+    } else {
+      long start = clock.nanos();
+      expander.set(quiet);
+      clock.sleep(down.signalToVddMin().plusNanos(500_000));
+      expander.set(off);
+      Duration max = down.signalToVddMax();
+      if (max != null && clock.nanos() - start > max.toNanos()) {
+        Logger.getLogger(Slot.class)
+            .warn(
+                Message.of("slot.vdd-late", name, millis(clock.nanos() - start), max.toMillis())
+                    .text());
+      }
     }
+    clock.sleepUntil(darkSince + down.backlightToSupply().plus(MARGIN).toNanos());
+    return off;
   }
-  clock.sleepUntil(darkSince + down.backlightToSupply().plus(MARGIN).toNanos());
-  return off;
-}
 
-public SlotSample sample(PanelSpec spec, boolean temperatures) {
+  public SlotSample sample(PanelSpec spec, boolean temperatures) {
     expect(spec.power().downOrNone());
-return monitors.sample(expander, spec, temperatures);
+    return monitors.sample(expander, spec, temperatures);
   }
 
   /** Whether a sample shows a panel drawing current. */

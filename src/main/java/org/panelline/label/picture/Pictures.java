@@ -1,11 +1,11 @@
 package org.panelline.label.picture;
 
-import java.util.HexFormat;
-import java.util.Optional;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReadParam;
@@ -22,23 +22,24 @@ public final class Pictures {
 
   public static final int MAX_SHOWN_BYTES = 10 << 20;
 
-private Pictures() {}
+  private Pictures() {}
 
   /** The type of a picture that every browser shows. */
-public static Optional<String> mediaType(byte[] bytes) {
-  String start = HexFormat.of().formatHex(bytes, 0, Math.min(bytes.length, 4));
-  return Optional.ofNullable(start.equals("89504e47") ? "image/png" : start.startsWith("ffd8ff") ? "image/jpeg" : null);
-}
-
-/** Refuses what is too large to keep and show on a page, or is no whole JPEG or PNG. */
-public static void requireShowable(String name, byte[] bytes) {
-  if (bytes.length > MAX_SHOWN_BYTES || mediaType(bytes).isEmpty()) {
-    throw new Refusal("picture.not-showable", Message.excerpt(name), MAX_SHOWN_BYTES >> 20);
+  public static Optional<String> mediaType(byte[] bytes) {
+    String start = HexFormat.of().formatHex(bytes, 0, Math.min(bytes.length, 4));
+    return Optional.ofNullable(
+        start.equals("89504e47") ? "image/png" : start.startsWith("ffd8ff") ? "image/jpeg" : null);
   }
-  use(Message.excerpt(name), bytes, MemoryBudget.DECODING, BufferedImage::getWidth);
-}
 
-/** The symbols in a picture file. It waits until there is memory for the picture. */
+  /** Refuses what is too large to keep and show on a page, or is no whole JPEG or PNG. */
+  public static void requireShowable(String name, byte[] bytes) {
+    if (bytes.length > MAX_SHOWN_BYTES || mediaType(bytes).isEmpty()) {
+      throw new Refusal("picture.not-showable", Message.excerpt(name), MAX_SHOWN_BYTES >> 20);
+    }
+    use(Message.excerpt(name), bytes, MemoryBudget.DECODING, BufferedImage::getWidth);
+  }
+
+  /** The symbols in a picture file. It waits until there is memory for the picture. */
   public static List<Symbol> symbols(String name, byte[] bytes) {
     return use(name, bytes, MemoryBudget.DECODING, SymbolReader::read);
   }

@@ -10,6 +10,7 @@ import org.panelline.job.JobFormat;
 import org.panelline.plant.LineSetup;
 import org.panelline.station.lease.Leases;
 import org.panelline.table.Sheet;
+
 /** Takes the job files that another program puts in a folder. */
 @Singleton
 @Named("dropFolder")
@@ -19,31 +20,52 @@ public class DropFolder implements DroppedFiles.Reader {
   private final JobInbox inbox;
   private final Map<DroppedFiles.Drop, DroppedFiles> folders = new ConcurrentHashMap<>();
 
-  DropFolder(LineSetup setup, Leases leases, JobInbox inbox) { this.setup = setup; this.leases = leases; this.inbox = inbox; }
+  DropFolder(LineSetup setup, Leases leases, JobInbox inbox) {
+    this.setup = setup;
+    this.leases = leases;
+    this.inbox = inbox;
+  }
 
   public void look() {
     DroppedFiles.Drop drop = setup.file().mes().drop();
-    if (drop != null && leases.holds(Leases.DROP_FOLDER)) { lookAt(drop, System.nanoTime()); }
+    if (drop != null && leases.holds(Leases.DROP_FOLDER)) {
+      lookAt(drop, System.nanoTime());
+    }
   }
 
   void lookAt(DroppedFiles.Drop drop, long nanos) {
-    folders.computeIfAbsent(drop, key -> new DroppedFiles(drop, JobFile.MAX_BYTES)).look(this, nanos);
+    folders
+        .computeIfAbsent(drop, key -> new DroppedFiles(drop, JobFile.MAX_BYTES))
+        .look(this, nanos);
   }
 
-  @Override public DroppedFiles.Read read(String name, byte[] bytes) { return storing(offer(name, bytes), inbox.read(offer(name, bytes))); }
+  @Override
+  public DroppedFiles.Read read(String name, byte[] bytes) {
+    return storing(offer(name, bytes), inbox.read(offer(name, bytes)));
+  }
 
-  @Override public DroppedFiles.Read unreadable(String name, byte[] bytes, Message reason) { return storing(offer(name, bytes), JobFile.unreadable(bytes, reason)); }
+  @Override
+  public DroppedFiles.Read unreadable(String name, byte[] bytes, Message reason) {
+    return storing(offer(name, bytes), JobFile.unreadable(bytes, reason));
+  }
 
-  private static JobInbox.Offer offer(String name, byte[] bytes) { return new JobInbox.Offer(name, "drop folder", bytes, null); }
+  private static JobInbox.Offer offer(String name, byte[] bytes) {
+    return new JobInbox.Offer(name, "drop folder", bytes, null);
+  }
 
   /** XML, JSON and a workbook show where they end. */
   private DroppedFiles.Read storing(JobInbox.Offer offer, JobFile file) {
     boolean text = file.origin().format() == JobFormat.TABLE && !Sheet.isWorkbook(offer.bytes());
     return new DroppedFiles.Read(
-        file.ids().isEmpty() || file.ids().contains("") || (text && !DroppedFiles.endsInLineBreak(offer.bytes())),
+        file.ids().isEmpty()
+            || file.ids().contains("")
+            || (text && !DroppedFiles.endsInLineBreak(offer.bytes())),
         () -> {
           JobInbox.Taken taken = inbox.store(offer, file);
-          return new DroppedFiles.Filed(!taken.receipt().refused().isEmpty(), taken.answer().extension(), taken.answer().text());
+          return new DroppedFiles.Filed(
+              !taken.receipt().refused().isEmpty(),
+              taken.answer().extension(),
+              taken.answer().text());
         });
   }
 }

@@ -1,6 +1,5 @@
 package org.panelline.mes.messages;
 
-import org.panelline.trace.Stamp;
 import static java.util.Objects.requireNonNull;
 
 import jakarta.enterprise.context.ApplicationScoped;
@@ -22,6 +21,7 @@ import org.panelline.process.Answer;
 import org.panelline.store.Sql;
 import org.panelline.trace.Entry;
 import org.panelline.trace.History;
+import org.panelline.trace.Stamp;
 
 /** What a person may do with a message, which goes on record, or with a pause. */
 @ApplicationScoped

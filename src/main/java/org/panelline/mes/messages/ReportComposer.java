@@ -325,7 +325,11 @@ class ReportComposer {
     facts.put("operator", entry.operator);
     Entry.Readings readings = entry.readings();
     facts.put("spec", readings.spec());
-entry.facts().path(Entry.REMARKS).properties().forEach(remark -> facts.putIfAbsent(remark.getKey(), remark.getValue().asText()));
+    entry
+        .facts()
+        .path(Entry.REMARKS)
+        .properties()
+        .forEach(remark -> facts.putIfAbsent(remark.getKey(), remark.getValue().asText()));
     return new Report.Segment(
         entry.subjectId + "-" + entry.id,
         requireNonNull(entry.step),

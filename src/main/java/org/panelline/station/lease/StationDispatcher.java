@@ -282,7 +282,10 @@ public class StationDispatcher {
         List.of(),
         List.of(StationView.Said.error(reason)),
         false,
-        Map.of(), "", null, null);
+        Map.of(),
+        "",
+        null,
+        null);
   }
 
   private <Q> Errand<Q, StationView.Said> answering(

@@ -11,7 +11,7 @@ import org.panelline.trace.Step;
 /** Aging needs a rack of slots, or a room of plain sockets, where it is only timed. */
 public final class AgingKind implements StepKind {
   static final String RACK = "rack";
-public static final String ROOM = "room";
+  public static final String ROOM = "room";
 
   @Override
   public String key() {
@@ -20,7 +20,9 @@ public static final String ROOM = "room";
 
   @Override
   public List<StationKind> stations() {
-    return List.of(StationKind.powered(RACK, StationKind.Power.SLOTS, spec -> Rack.PATTERNS), StationKind.unpowered(ROOM));
+    return List.of(
+        StationKind.powered(RACK, StationKind.Power.SLOTS, spec -> Rack.PATTERNS),
+        StationKind.unpowered(ROOM));
   }
 
   @Override

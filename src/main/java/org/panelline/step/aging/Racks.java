@@ -1,6 +1,5 @@
 package org.panelline.step.aging;
 
-import org.panelline.base.LineClock;
 import io.quarkus.runtime.ShutdownEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Named;
@@ -14,6 +13,7 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.panelline.base.FreeText;
+import org.panelline.base.LineClock;
 import org.panelline.base.Message;
 import org.panelline.base.Refusal;
 import org.panelline.instrument.pattern.PatternSource;
@@ -158,7 +158,8 @@ public class Racks {
     station.forget(Label.Kind.SLOT);
     UnitSnapshot snapshot = records.snapshot(serial);
     Optional<Answer> recorded =
-        failedIn(get(station.id()), slot, scan).or(() -> justPassed(snapshot, station.id(), slot, setup.clock()));
+        failedIn(get(station.id()), slot, scan)
+            .or(() -> justPassed(snapshot, station.id(), slot, setup.clock()));
     if (recorded.isPresent()) {
       return recorded.get();
     }
@@ -190,7 +191,10 @@ public class Racks {
     return Optional.of(Answer.of(left.serial(), left.verdict()));
   }
 
-  /** The scans that took a panel out, made again, get their verdict again and switch nothing on. A room has only the slot 0. */
+  /**
+   * The scans that took a panel out, made again, get their verdict again and switch nothing on. A
+   * room has only the slot 0.
+   */
   static Optional<Answer> justPassed(UnitSnapshot unit, String rack, int slot, LineClock clock) {
     return unit.last(
             entry ->
@@ -210,7 +214,9 @@ public class Racks {
                 Answer.of(
                         unit.unit().serial,
                         new Findings.Verdict(
-                            Outcome.PASS, null, Message.of(slot == 0 ? "room.passed-already" : "aging.passed-already")))
+                            Outcome.PASS,
+                            null,
+                            Message.of(slot == 0 ? "room.passed-already" : "aging.passed-already")))
                     .onTo(unit.progress()));
   }
 

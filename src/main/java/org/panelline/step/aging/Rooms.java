@@ -35,6 +35,7 @@ import org.panelline.trace.Outcome;
 import org.panelline.trace.Sealer;
 import org.panelline.trace.Stamp;
 import org.panelline.trace.Step;
+
 /** Aging in a room of plain sockets: a unit is scanned in, and scanned out once its time is up. */
 @Singleton
 @Named("rooms")
@@ -48,60 +49,120 @@ public class Rooms implements StationHooks {
 
   /** A request to take a unit out before its time, with no verdict. */
   public record TakeOut(String station, String serial, String operator) implements StationRequest {
-    @Override public String route() { return "leave-room"; }
+    @Override
+    public String route() {
+      return "leave-room";
+    }
   }
 
-  Rooms(LineSetup setup, UnitRecords records, Leases leases, Sealer sealer, EntityManager entities) {
-    this.setup = setup; this.records = records; this.leases = leases; this.sealer = sealer; this.entities = entities;
+  Rooms(
+      LineSetup setup, UnitRecords records, Leases leases, Sealer sealer, EntityManager entities) {
+    this.setup = setup;
+    this.records = records;
+    this.leases = leases;
+    this.sealer = sealer;
+    this.entities = entities;
   }
 
-  @Override public String stationKind() { return AgingKind.ROOM; }
+  @Override
+  public String stationKind() {
+    return AgingKind.ROOM;
+  }
 
   @Override
   public Screen screen(Station station, boolean whole) {
-    List<Stay> stays = whole ? QuarkusTransaction.requiringNew().call(() -> now(stored(station.id()), watch(station.id()))) : List.of();
-    return new Screen(Message.of("next.room"),
-        stays.stream().sorted(Comparator.comparing(Stay::left)).map(stay -> new StationView.SlotState(stay.slot(), stay.serial(), stay.left().isZero() ? "ready" : "running", stay.counted(), stay.left(), null)).toList(),
-        List.of(), List.of());
+    List<Stay> stays =
+        whole
+            ? QuarkusTransaction.requiringNew()
+                .call(() -> now(stored(station.id()), watch(station.id())))
+            : List.of();
+    return new Screen(
+        Message.of("next.room"),
+        stays.stream()
+            .sorted(Comparator.comparing(Stay::left))
+            .map(
+                stay ->
+                    new StationView.SlotState(
+                        stay.slot(),
+                        stay.serial(),
+                        stay.left().isZero() ? "ready" : "running",
+                        stay.counted(),
+                        stay.left(),
+                        null))
+            .toList(),
+        List.of(),
+        List.of());
   }
 
   @Override
   public Optional<Duty> start(Station station) {
     Stay.Watch watch = new Stay.Watch(UUID.randomUUID().toString(), setup.clock().nanos());
     watches.put(station.id(), watch);
-    return Optional.of(new Duty() {
-      @Override public long pulse() { return System.nanoTime(); }
+    return Optional.of(
+        new Duty() {
+          @Override
+          public long pulse() {
+            return System.nanoTime();
+          }
 
-      @Override public void stop() { watches.remove(station.id()); }
+          @Override
+          public void stop() {
+            watches.remove(station.id());
+          }
 
-      @Override public void handOver(boolean stillOurs) { if (stillOurs) { save(station.id(), watch); } }
-    });
+          @Override
+          public void handOver(boolean stillOurs) {
+            if (stillOurs) {
+              save(station.id(), watch);
+            }
+          }
+        });
   }
 
   /** Stores each stay's time, so that a crash loses little of it. */
-  public void save() { watches.forEach(this::save); }
+  public void save() {
+    watches.forEach(this::save);
+  }
 
   private void save(String room, Stay.Watch watch) {
-    inRoom(room, stays -> { stays.put(now(stays, watch)); return room; });
+    inRoom(
+        room,
+        stays -> {
+          stays.put(now(stays, watch));
+          return room;
+        });
   }
 
   public Answer scan(DecodedScan scan) {
     String room = scan.station().id();
     String serial = scan.serial();
-    return inRoom(room, stays -> {
-      UnitSnapshot unit = records.lock(serial);
-      Stamp stamp = setup.stamp(room, scan.operator());
-      return isIn(unit, room) ? leave(unit, stays, stamp) : Racks.justPassed(unit, room, 0, setup.clock()).orElseGet(() -> enter(unit, stays, stamp));
-    });
+    return inRoom(
+        room,
+        stays -> {
+          UnitSnapshot unit = records.lock(serial);
+          Stamp stamp = setup.stamp(room, scan.operator());
+          return isIn(unit, room)
+              ? leave(unit, stays, stamp)
+              : Racks.justPassed(unit, room, 0, setup.clock())
+                  .orElseGet(() -> enter(unit, stays, stamp));
+        });
   }
 
   public Answer takeOut(TakeOut request) {
     watch(request.station());
-    return inRoom(request.station(), stays -> {
-      UnitSnapshot unit = records.lock(request.serial());
-      if (!isIn(unit, request.station())) { throw new Refusal("room.not-in", request.serial(), request.station()); }
-      return abandon(unit, stays, setup.stamp(request.station(), FreeText.of("operator", request.operator(), 64)), Message.of("room.taken-out"));
-    });
+    return inRoom(
+        request.station(),
+        stays -> {
+          UnitSnapshot unit = records.lock(request.serial());
+          if (!isIn(unit, request.station())) {
+            throw new Refusal("room.not-in", request.serial(), request.station());
+          }
+          return abandon(
+              unit,
+              stays,
+              setup.stamp(request.station(), FreeText.of("operator", request.operator(), 64)),
+              Message.of("room.taken-out"));
+        });
   }
 
   /** A unit that is due for its final test has cooled, and comes only to warm up. */
@@ -111,16 +172,46 @@ public class Rooms implements StationHooks {
     boolean warmUpOnly = Step.FINAL_TEST.equals(unit.progress().next());
     unit.progress().requireNext(serial, warmUpOnly ? Step.FINAL_TEST : Step.AGING);
     records.requireJobWorkable(unit.unit());
-    Duration needed = warmUpOnly ? unit.spec().warmUp() : setup.file().settings(AgingSettings.class).requiredFor(unit.spec());
-    if (unit.progress().takes(Step.AGING, Step.FINAL_TEST)) { needed = Collections.max(List.of(needed, unit.spec().warmUp())); }
-    stays.put(List.of(new Stay(serial, stays.freeSlot(), warmUpOnly, needed, Duration.ZERO, watch(stays.room()).id(), setup.clock().nanos(), stamp.at(), stamp.at())));
-    records.event(serial, Entry.Kind.RACKED, stamp, Map.of("instruments", List.of(), "for", warmUpOnly ? "warm-up" : "aging", Entry.REMARKS, Stay.REMARK));
+    Duration needed =
+        warmUpOnly
+            ? unit.spec().warmUp()
+            : setup.file().settings(AgingSettings.class).requiredFor(unit.spec());
+    if (unit.progress().takes(Step.AGING, Step.FINAL_TEST)) {
+      needed = Collections.max(List.of(needed, unit.spec().warmUp()));
+    }
+    stays.put(
+        List.of(
+            new Stay(
+                serial,
+                stays.freeSlot(),
+                warmUpOnly,
+                needed,
+                Duration.ZERO,
+                watch(stays.room()).id(),
+                setup.clock().nanos(),
+                stamp.at(),
+                stamp.at())));
+    records.event(
+        serial,
+        Entry.Kind.RACKED,
+        stamp,
+        Map.of(
+            "instruments",
+            List.of(),
+            "for",
+            warmUpOnly ? "warm-up" : "aging",
+            Entry.REMARKS,
+            Stay.REMARK));
     return Answer.ok(serial, "room.entered", serial, needed.toMinutes());
   }
 
   private Answer leave(UnitSnapshot unit, StoredStays stays, Stamp stamp) {
     String serial = unit.unit().serial;
-    Stay stay = now(stays, watch(stays.room())).stream().filter(each -> each.serial().equals(serial)).findFirst().orElse(null);
+    Stay stay =
+        now(stays, watch(stays.room())).stream()
+            .filter(each -> each.serial().equals(serial))
+            .findFirst()
+            .orElse(null);
     if (stay == null) {
       return abandon(unit, stays, stamp, Message.of("copy.run", serial));
     } else if (!unit.progress().dueFor(stay.warmUpOnly() ? Step.FINAL_TEST : Step.AGING)) {
@@ -130,14 +221,20 @@ public class Rooms implements StationHooks {
     }
     Findings findings = stay.findings();
     findings.note("instruments", List.of());
-    if (!stay.warmUpOnly()) { records.result(unit, Step.AGING, findings, stamp); }
-    return Answer.of(serial, findings.verdict()).followedBy(List.of(Message.of("room.timed"))).onTo(unrack(unit, stays, stamp, stay.counted()).progress());
+    if (!stay.warmUpOnly()) {
+      records.result(unit, Step.AGING, findings, stamp);
+    }
+    return Answer.of(serial, findings.verdict())
+        .followedBy(List.of(Message.of("room.timed")))
+        .onTo(unrack(unit, stays, stamp, stay.counted()).progress());
   }
 
   private Answer abandon(UnitSnapshot unit, StoredStays stays, Stamp stamp, Message reason) {
     Findings findings = new Findings();
     findings.stop(Outcome.ABORTED, reason);
-    if (unit.progress().dueFor(Step.AGING)) { records.result(unit, Step.AGING, findings, stamp); }
+    if (unit.progress().dueFor(Step.AGING)) {
+      records.result(unit, Step.AGING, findings, stamp);
+    }
     unrack(unit, stays, stamp, Duration.ZERO);
     return Answer.of(unit.unit().serial, findings.verdict());
   }
@@ -145,27 +242,46 @@ public class Rooms implements StationHooks {
   private UnitSnapshot unrack(UnitSnapshot unit, StoredStays stays, Stamp stamp, Duration warm) {
     String serial = unit.unit().serial;
     stays.remove(serial);
-    records.event(serial, Entry.Kind.UNRACKED, stamp, Map.of("instruments", List.of(), "since", unit.racked().orElseThrow().at, LitTime.FACT, LitTime.facts(warm, setup.clock().nanos(), setup.clock())));
+    records.event(
+        serial,
+        Entry.Kind.UNRACKED,
+        stamp,
+        Map.of(
+            "instruments",
+            List.of(),
+            "since",
+            unit.racked().orElseThrow().at,
+            LitTime.FACT,
+            LitTime.facts(warm, setup.clock().nanos(), setup.clock())));
     return records.cover(records.lock(serial), stamp);
   }
 
-  private static boolean isIn(UnitSnapshot unit, String room) { return unit.racked().filter(racked -> racked.station.equals(room)).isPresent(); }
-
-  private List<Stay> now(StoredStays stays, Stay.Watch watch) { return stays.all().stream().map(stay -> stay.at(watch, setup.clock())).toList(); }
-
-  private Stay.Watch watch(String room) {
-    return Optional.ofNullable(watches.get(room)).orElseThrow(() -> new Refusal("room.none", Message.excerpt(room)));
+  private static boolean isIn(UnitSnapshot unit, String room) {
+    return unit.racked().filter(racked -> racked.station.equals(room)).isPresent();
   }
 
-  private StoredStays stored(String room) { return new StoredStays(Sql.of(entities), room, sealer); }
+  private List<Stay> now(StoredStays stays, Stay.Watch watch) {
+    return stays.all().stream().map(stay -> stay.at(watch, setup.clock())).toList();
+  }
+
+  private Stay.Watch watch(String room) {
+    return Optional.ofNullable(watches.get(room))
+        .orElseThrow(() -> new Refusal("room.none", Message.excerpt(room)));
+  }
+
+  private StoredStays stored(String room) {
+    return new StoredStays(Sql.of(entities), room, sealer);
+  }
 
   /** One at a time, so that a save cannot bring back a stay that has just ended. */
   private <T> T inRoom(String room, Function<StoredStays, T> work) {
-    return QuarkusTransaction.requiringNew().call(() -> {
-      StoredStays stays = stored(room);
-      NamedLock.ROOM.take(stays.sql(), room);
-      leases.require(stays.sql(), room);
-      return work.apply(stays);
-    });
+    return QuarkusTransaction.requiringNew()
+        .call(
+            () -> {
+              StoredStays stays = stored(room);
+              NamedLock.ROOM.take(stays.sql(), room);
+              leases.require(stays.sql(), room);
+              return work.apply(stays);
+            });
   }
 }

@@ -10,17 +10,28 @@ import org.panelline.panel.Limit;
 import org.panelline.trace.Entry;
 import org.panelline.trace.Findings;
 import org.panelline.trace.Measurement;
+
 /**
- * A unit's time in an aging room. Only time on the monotonic clock counts, while a program runs the station, so no
- * change of the date can shorten it.
+ * A unit's time in an aging room. Only time on the monotonic clock counts, while a program runs the
+ * station, so no change of the date can shorten it.
  *
  * @param counted its time up to {@code nanos}
  * @param watch the {@link Watch} whose clock {@code nanos} is of
  * @param lastGoodAt when it was last stored
  */
-record Stay(String serial, int slot, boolean warmUpOnly, Duration needed, Duration counted, String watch, long nanos, Instant startedAt, Instant lastGoodAt) {
+record Stay(
+    String serial,
+    int slot,
+    boolean warmUpOnly,
+    Duration needed,
+    Duration counted,
+    String watch,
+    long nanos,
+    Instant startedAt,
+    Instant lastGoodAt) {
   /** The name of its reading, and what the certificate and the MES are told. */
   static final String READING = "timed-not-monitored";
+
   static final Map<String, String> REMARK = Map.of("aging", "timed, not monitored");
 
   /** One stretch in which this program runs a room's station. */
@@ -29,16 +40,34 @@ record Stay(String serial, int slot, boolean warmUpOnly, Duration needed, Durati
   /** With the time since it was stored, or since this watch began. */
   Stay at(Watch now, LineClock clock) {
     long read = clock.nanos();
-    return new Stay(serial, slot, warmUpOnly, needed, counted.plusNanos(read - (watch.equals(now.id()) ? nanos : now.since())), now.id(), read, startedAt, clock.now());
+    return new Stay(
+        serial,
+        slot,
+        warmUpOnly,
+        needed,
+        counted.plusNanos(read - (watch.equals(now.id()) ? nanos : now.since())),
+        now.id(),
+        read,
+        startedAt,
+        clock.now());
   }
 
-  Duration left() { return Collections.max(List.of(Duration.ZERO, needed.minus(counted))); }
+  Duration left() {
+    return Collections.max(List.of(Duration.ZERO, needed.minus(counted)));
+  }
 
-  long minutesLeft() { return left().plusMinutes(1).minusNanos(1).toMinutes(); }
+  long minutesLeft() {
+    return left().plusMinutes(1).minusNanos(1).toMinutes();
+  }
 
   Findings findings() {
     Findings findings = new Findings();
-    findings.add(Measurement.of(READING, (double) counted.toMinutes(), "min", Limit.atLeast((double) needed.toMinutes())));
+    findings.add(
+        Measurement.of(
+            READING,
+            (double) counted.toMinutes(),
+            "min",
+            Limit.atLeast((double) needed.toMinutes())));
     findings.note(Entry.REMARKS, REMARK);
     findings.note("since", startedAt);
     return findings;

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import org.jboss.logging.Logger;
 import org.panelline.base.Message;
-import org.panelline.base.Refusal;
 import org.panelline.files.Digests;
 import org.panelline.files.Json;
 import org.panelline.plant.LineSetup;

@@ -1,8 +1,5 @@
 package org.panelline.step.identify;
 
-import java.util.Optional;
-import java.util.TreeMap;
-import org.panelline.trace.Tags;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNullElseGet;
 
@@ -16,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
 import org.panelline.base.Refusal;
@@ -40,6 +38,7 @@ import org.panelline.trace.Entry;
 import org.panelline.trace.History;
 import org.panelline.trace.Stamp;
 import org.panelline.trace.Step;
+import org.panelline.trace.Tags;
 import org.panelline.trace.Unit;
 import org.panelline.trace.Units;
 
@@ -125,10 +124,10 @@ public class IdentifyStation {
     if (unit == null) {
       unit = Unit.of(serial, job.model, "", setup.file().emulated());
       units.persist(unit);
-    } 
+    }
     UnitSnapshot known = records.snapshot(unit);
-requireFree(known, job);
-jobs.requireListed(job.id, serial);
+    requireFree(known, job);
+    jobs.requireListed(job.id, serial);
     if (good >= job.quantity) {
       throw new Refusal("identify.job-full", job.id, job.quantity);
     }
@@ -138,18 +137,11 @@ jobs.requireListed(job.id, serial);
       events.fire(new LineEvent.JobStarted(job, stamp));
     }
     Map<String, Object> facts =
-        new HashMap<>(
-            Map.of(
-                "job",
-                job.id,
-                JobProcess.FACT,
-                freeze(job, stamp),
-                "label",
-                scan.require(Label.Kind.PANEL).text()));
+        new HashMap<>(Map.of("job", job.id, JobProcess.FACT, freeze(job, stamp)));
     if (!unit.lot.isEmpty()) {
       facts.put("formerLot", unit.lot);
     }
-    
+
     if (unit.jobId == null && Trim.standsMetered(known)) {
       facts.put(Progress.BENCH_TRIM, true);
     }
@@ -161,12 +153,17 @@ jobs.requireListed(job.id, serial);
       unit.supplierCarton = supplierCarton;
       facts.put("supplierCarton", supplierCarton);
     }
-    Map<String, String> fields = new TreeMap<>(scan.require(Label.Kind.PANEL).fields());
-Optional.ofNullable(fields.get("lot")).ifPresent(lot -> facts.put("labelLot", lot));
-fields.keySet().removeAll(Set.of("serial", "lot", "internal"));
-if (!fields.isEmpty()) { facts.put(Tags.LABEL_FIELDS, fields); }
+    facts.putAll(factsOf(scan.require(Label.Kind.PANEL)));
     Progress progress =
-        records.cover(records.move(new UnitSnapshot(unit, setup.spec(job.model), known.history()), Entry.Kind.IDENTIFIED, stamp, facts), stamp).progress();
+        records
+            .cover(
+                records.move(
+                    new UnitSnapshot(unit, setup.spec(job.model), known.history()),
+                    Entry.Kind.IDENTIFIED,
+                    stamp,
+                    facts),
+                stamp)
+            .progress();
     if (progress.held()) {
       return Answer.ok(
           serial,
@@ -184,6 +181,17 @@ if (!fields.isEmpty()) { facts.put(Tags.LABEL_FIELDS, fields); }
         good + 1,
         job.quantity,
         next == null ? "packing" : next.name());
+  }
+
+  private static Map<String, Object> factsOf(Label label) {
+    Map<String, Object> facts = new HashMap<>(Map.of("label", label.text()));
+    Map<String, String> fields = new TreeMap<>(label.fields());
+    label.optional("lot").ifPresent(lot -> facts.put("labelLot", lot));
+    fields.keySet().removeAll(Set.of("serial", "lot", "internal"));
+    if (!fields.isEmpty()) {
+      facts.put(Tags.LABEL_FIELDS, fields);
+    }
+    return facts;
   }
 
   /** From its first unit on, a job keeps its steps whatever the line file comes to say. */
@@ -221,9 +229,11 @@ if (!fields.isEmpty()) { facts.put(Tags.LABEL_FIELDS, fields); }
   }
 
   /**
-   * A known unit may join only from a bench, after a void or a return, or as one that its job has left over.
+   * A known unit may join only from a bench, after a void or a return, or as one that its job has
+   * left over.
    */
-  private static void requireFree(UnitSnapshot known, Job job) { Unit unit = known.unit();
+  private static void requireFree(UnitSnapshot known, Job job) {
+    Unit unit = known.unit();
     if (known.voidedAfterFailing(job.model)) {
       throw new Refusal("identify.failed-before", unit.serial, job.model);
     } else if (known.progress().state() == Unit.State.VOIDED
@@ -231,7 +241,8 @@ if (!fields.isEmpty()) { facts.put(Tags.LABEL_FIELDS, fields); }
       unit.model = job.model;
     } else if (!unit.model.equals(job.model)) {
       throw new Refusal("identify.other-model", unit.serial, job.id, job.model);
-    } else if (unit.jobId != null || unit.state == Unit.State.SCRAPPED) { known.progress().requireMovable(unit.serial);
+    } else if (unit.jobId != null || unit.state == Unit.State.SCRAPPED) {
+      known.progress().requireMovable(unit.serial);
     }
   }
 

@@ -40,7 +40,7 @@ public record FinalTest(
 
   private static final int[] CORNERS = {1, 3, 9, 7, CENTRE};
 
-private static final List<TestPattern> COLOURS =
+  private static final List<TestPattern> COLOURS =
       List.of(
           TestPattern.WHITE,
           TestPattern.BLACK,
@@ -120,7 +120,14 @@ private static final List<TestPattern> COLOURS =
       optics.add(
           Measurement.of(
               Metric.UNIFORMITY, Collections.max(luminances) / Collections.min(luminances), spec));
-if (spec.names(Metric.UNIFORMITY_PERCENT)) { optics.add(Measurement.of(Metric.UNIFORMITY_PERCENT, 100 * Collections.min(luminances) / Collections.max(luminances), spec)); } }
+      if (spec.names(Metric.UNIFORMITY_PERCENT)) {
+        optics.add(
+            Measurement.of(
+                Metric.UNIFORMITY_PERCENT,
+                100 * Collections.min(luminances) / Collections.max(luminances),
+                spec));
+      }
+    }
     show(TestPattern.BLACK);
     LightMeter.Light black = meter.light();
     optics.add(
@@ -135,9 +142,17 @@ if (spec.names(Metric.UNIFORMITY_PERCENT)) { optics.add(Measurement.of(Metric.UN
       optics.addAll(colour(primary, lit(), spec));
     }
     if (spec.names(Metric.COLOUR_GAMUT)) {
-double gamut = Metric.gamut(metric -> optics.stream().filter(m -> m.name().equals(metric.key())).findFirst().map(Measurement::value).orElse(Double.NaN));
-optics.add(Measurement.of(Metric.COLOUR_GAMUT, gamut, spec)); }
-// The colours show that the probe was still on the panel for black, and this that it was lit.
+      double gamut =
+          Metric.gamut(
+              metric ->
+                  optics.stream()
+                      .filter(m -> m.name().equals(metric.key()))
+                      .findFirst()
+                      .map(Measurement::value)
+                      .orElse(Double.NaN));
+      optics.add(Measurement.of(Metric.COLOUR_GAMUT, gamut, spec));
+    }
+    // The colours show that the probe was still on the panel for black, and this that it was lit.
     if (!powered(panel, spec, Conditions.warm(TestPattern.BLUE), findings)) {
       return false;
     }

@@ -129,7 +129,9 @@ public class FinalTestStation implements FixtureStep {
     int every = settings.allPointsEvery();
     // A retest always has all points, or it could pass without measuring what failed.
     boolean allPoints =
-        (spec.limits().containsKey(Metric.UNIFORMITY) || spec.limits().containsKey(Metric.UNIFORMITY_PERCENT)) && (centreOnly.getOrDefault(key, every) >= every - 1
+        (spec.limits().containsKey(Metric.UNIFORMITY)
+                || spec.limits().containsKey(Metric.UNIFORMITY_PERCENT))
+            && (centreOnly.getOrDefault(key, every) >= every - 1
                 || progress.firstFailure() != null);
 
     if (!test.optics(panel, spec, allPoints, findings)) {

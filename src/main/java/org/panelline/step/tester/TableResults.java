@@ -8,22 +8,45 @@ import java.util.stream.Stream;
 import org.panelline.base.Refusal;
 import org.panelline.plant.StepLimits;
 import org.panelline.table.Sheet;
-/** Reads a tester's table. It has a row for each unit and a column for each limit, or a row for each reading. */
+
+/**
+ * Reads a tester's table. It has a row for each unit and a column for each limit, or a row for each
+ * reading.
+ */
 final class TableResults {
   /** Each of these that a table has counts, since any may be the one that says "fail". */
-  private static final List<String> VERDICTS = List.of("outcome", "verdict", "result", "status", "judgement", "judgment", "pass/fail", "test result", "overall result", "结果", "判定", "测试结果");
-  private static final List<Sheet.Column> COLUMNS = List.of(
-      Sheet.Column.of("serial", true, "serial number", "serial no", "sn", "dut id", "barcode", "序列号", "条码"),
-      Sheet.Column.of("step", false),
-      Sheet.Column.of("name", false, "measurement", "parameter", "项目"),
-      Sheet.Column.of("value", false, "reading", "measured value", "测量值"),
-      Sheet.Column.of("unit", false, "units", "单位"),
-      Sheet.Column.of("id", false, "test id"),
-      Sheet.Column.of("date", false, "日期"),
-      Sheet.Column.of("at", false, "time", "timestamp", "date time", "时间"),
-      Sheet.Column.of("tester", false, "station", "station id"));
+  private static final List<String> VERDICTS =
+      List.of(
+          "outcome",
+          "verdict",
+          "result",
+          "status",
+          "judgement",
+          "judgment",
+          "pass/fail",
+          "test result",
+          "overall result",
+          "结果",
+          "判定",
+          "测试结果");
+
+  private static final List<Sheet.Column> COLUMNS =
+      List.of(
+          Sheet.Column.of(
+              "serial", true, "serial number", "serial no", "sn", "dut id", "barcode", "序列号", "条码"),
+          Sheet.Column.of("step", false),
+          Sheet.Column.of("name", false, "measurement", "parameter", "项目"),
+          Sheet.Column.of("value", false, "reading", "measured value", "测量值"),
+          Sheet.Column.of("unit", false, "units", "单位"),
+          Sheet.Column.of("id", false, "test id"),
+          Sheet.Column.of("date", false, "日期"),
+          Sheet.Column.of("at", false, "time", "timestamp", "date time", "时间"),
+          Sheet.Column.of("tester", false, "station", "station id"));
+
   /** With three digits after it, a comma may as well part thousands. */
-  private static final Pattern DECIMAL_COMMA = Pattern.compile("(?![+-]?[1-9]\\d{0,2},\\d{3}$)[+-]?\\d+,\\d+([eE][+-]?\\d+)?");
+  private static final Pattern DECIMAL_COMMA =
+      Pattern.compile("(?![+-]?[1-9]\\d{0,2},\\d{3}$)[+-]?\\d+,\\d+([eE][+-]?\\d+)?");
+
   private static final Pattern BRACKETED = Pattern.compile("\\((.*)\\)");
   private static final String LIMIT = "limit ";
 
@@ -33,10 +56,18 @@ final class TableResults {
   static List<Told> read(String file, byte[] bytes, List<StepLimits> limits) {
     List<Sheet.Column> columns = new ArrayList<>(COLUMNS);
     VERDICTS.forEach(name -> columns.add(Sheet.Column.of(name, false)));
-    limits.forEach(each -> each.names().forEach(name -> columns.add(Sheet.Column.of(LIMIT + name, false, name, name + each.unit(name)))));
+    limits.forEach(
+        each ->
+            each.names()
+                .forEach(
+                    name ->
+                        columns.add(
+                            Sheet.Column.of(LIMIT + name, false, name, name + each.unit(name)))));
     List<Told> all = new ArrayList<>();
     for (Sheet.Row row : Sheet.read(file, bytes, columns)) {
-      if (VERDICTS.stream().noneMatch(row.headings()::containsKey)) { throw new Refusal("sheet.no-header", file, "serial, outcome"); }
+      if (VERDICTS.stream().noneMatch(row.headings()::containsKey)) {
+        throw new Refusal("sheet.no-header", file, "serial, outcome");
+      }
       try {
         add(row, all);
       } catch (Refusal refusal) {
@@ -46,14 +77,36 @@ final class TableResults {
     return all;
   }
 
-  /** A row with a reading goes on with the result above, until the unit changes or a name comes again. */
+  /**
+   * A row with a reading goes on with the result above, until the unit changes or a name comes
+   * again.
+   */
   private static void add(Sheet.Row row, List<Told> all) {
-    if (!row.shifted().isEmpty()) { throw new Refusal("tester.shifted"); }
+    if (!row.shifted().isEmpty()) {
+      throw new Refusal("tester.shifted");
+    }
     Sheet.requireUnrounded(row.get("serial"));
-    Told told = new Told(row.get("serial"), row.get("step"), VERDICTS.stream().map(row::get).filter(word -> !word.isEmpty()).toList(), readings(row), row.get("id"), (row.get("date") + " " + row.get("at")).strip(), row.get("tester"));
+    Told told =
+        new Told(
+            row.get("serial"),
+            row.get("step"),
+            VERDICTS.stream().map(row::get).filter(word -> !word.isEmpty()).toList(),
+            readings(row),
+            row.get("id"),
+            (row.get("date") + " " + row.get("at")).strip(),
+            row.get("tester"));
     Told above = all.isEmpty() ? null : all.get(all.size() - 1);
     if (above != null && row.headings().containsKey("value") && continues(told, above)) {
-      all.set(all.size() - 1, new Told(above.serial(), above.step(), Stream.concat(above.verdicts().stream(), told.verdicts().stream()).toList(), Stream.concat(above.readings().stream(), told.readings().stream()).toList(), above.id(), above.at(), above.tester()));
+      all.set(
+          all.size() - 1,
+          new Told(
+              above.serial(),
+              above.step(),
+              Stream.concat(above.verdicts().stream(), told.verdicts().stream()).toList(),
+              Stream.concat(above.readings().stream(), told.readings().stream()).toList(),
+              above.id(),
+              above.at(),
+              above.tester()));
     } else if (!told.serial().isEmpty()) {
       all.add(told);
     } else if (!told.verdicts().isEmpty()) {
@@ -62,17 +115,29 @@ final class TableResults {
   }
 
   private static boolean continues(Told row, Told above) {
-    return row.serial().isEmpty() || (List.of(row.serial(), row.step(), row.id()).equals(List.of(above.serial(), above.step(), above.id()))
-        && row.readings().stream().noneMatch(reading -> above.readings().stream().anyMatch(other -> other.name().equals(reading.name()))));
+    return row.serial().isEmpty()
+        || (List.of(row.serial(), row.step(), row.id())
+                .equals(List.of(above.serial(), above.step(), above.id()))
+            && row.readings().stream()
+                .noneMatch(
+                    reading ->
+                        above.readings().stream()
+                            .anyMatch(other -> other.name().equals(reading.name()))));
   }
 
   private static List<Told.Reading> readings(Sheet.Row row) {
-    return row.headings().keySet().stream().sorted()
+    return row.headings().keySet().stream()
+        .sorted()
         .filter(key -> (key.startsWith(LIMIT) || key.equals("value")) && !row.get(key).isEmpty())
-        .map(key -> {
-          Matcher unit = BRACKETED.matcher(row.headings().getOrDefault(key, ""));
-          String value = row.get(key);
-          return new Told.Reading(key.equals("value") ? row.get("name") : key.substring(LIMIT.length()), DECIMAL_COMMA.matcher(value).matches() ? value.replace(',', '.') : value, unit.find() ? unit.group(1) : row.get("unit"));
-        }).toList();
+        .map(
+            key -> {
+              Matcher unit = BRACKETED.matcher(row.headings().getOrDefault(key, ""));
+              String value = row.get(key);
+              return new Told.Reading(
+                  key.equals("value") ? row.get("name") : key.substring(LIMIT.length()),
+                  DECIMAL_COMMA.matcher(value).matches() ? value.replace(',', '.') : value,
+                  unit.find() ? unit.group(1) : row.get("unit"));
+            })
+        .toList();
   }
 }

@@ -1,5 +1,7 @@
 package org.panelline.step.tester;
 
+import static java.util.stream.Collectors.joining;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.inject.Named;
@@ -34,8 +36,10 @@ import org.panelline.trace.Stamp;
 import org.panelline.trace.Step;
 import org.panelline.trace.Unit;
 import org.panelline.trace.Units;
-import static java.util.stream.Collectors.joining;
-/** Records what another tester has found, with its original. A result that cannot count is kept too. */
+
+/**
+ * Records what another tester has found, with its original. A result that cannot count is kept too.
+ */
 @Singleton
 @Named("tester")
 public class Tester {
@@ -55,90 +59,194 @@ public class Tester {
    * @param step the step of a result that names none, or empty
    */
   public record Sent(String file, String step, byte[] bytes, String operator) {
-    String shownName() { return file.isEmpty() ? "The request" : file; }
+    String shownName() {
+      return file.isEmpty() ? "The request" : file;
+    }
 
     /** Whether it is a table in text, which does not show where it ends. */
-    boolean plainTable() { return !Sheet.isWorkbook(bytes) && !InputFiles.text(bytes).matches("(?s)\\s*[\\[{]\\s*[\"{\\]}].*"); }
+    boolean plainTable() {
+      return !Sheet.isWorkbook(bytes)
+          && !InputFiles.text(bytes).matches("(?s)\\s*[\\[{]\\s*[\"{\\]}].*");
+    }
   }
 
   /** One result, with its unit and its step made out. */
   record Result(String serial, Step step, Told told) {}
 
   Tester(LineSetup setup, UnitRecords records, Units units, History history, Holds holds) {
-    this.setup = setup; this.records = records; this.units = units; this.history = history; this.holds = holds;
+    this.setup = setup;
+    this.records = records;
+    this.units = units;
+    this.history = history;
+    this.holds = holds;
   }
 
   /** One result is answered like a scan, and several with their counts. */
   public Answer take(Sent sent) {
     List<Answer> answers = store(sent, read(sent));
-    Map<Answer.Status, Long> counts = answers.stream().collect(Collectors.groupingBy(Answer::status, Collectors.counting()));
+    Map<Answer.Status, Long> counts =
+        answers.stream().collect(Collectors.groupingBy(Answer::status, Collectors.counting()));
     long passed = counts.getOrDefault(Answer.Status.PASS, 0L);
     long failed = counts.getOrDefault(Answer.Status.FAIL, 0L);
-    return answers.size() == 1 ? answers.get(0) : Answer.ok(null, "tester.several", passed, failed, answers.size() - passed - failed);
+    return answers.size() == 1
+        ? answers.get(0)
+        : Answer.ok(null, "tester.several", passed, failed, answers.size() - passed - failed);
   }
 
   /** It refuses the whole, or nothing. */
   List<Result> read(Sent sent) {
     String name = sent.shownName();
-    if (sent.bytes().length > MAX_BYTES) { throw new Refusal("file.too-large", name, MAX_BYTES >> 20); }
+    if (sent.bytes().length > MAX_BYTES) {
+      throw new Refusal("file.too-large", name, MAX_BYTES >> 20);
+    }
     Map<Step, TesterKind.Settings> steps = TesterKind.stepsOf(setup.file());
-    List<Told> all = MemoryBudget.DECODING.spend(12L * sent.bytes().length, () -> sent.plainTable() || Sheet.isWorkbook(sent.bytes())
-        ? TableResults.read(name, sent.bytes(), steps.values().stream().map(TesterKind.Settings::limits).toList())
-        : JsonResults.read(name, InputFiles.text(sent.bytes())));
-    if (all.isEmpty() || all.size() > MOST_RESULTS) { throw new Refusal("tester.count", name, MOST_RESULTS); }
-    return all.stream().map(told -> new Result(serial(told.serial()), step(told.step().isEmpty() ? sent.step() : told.step(), steps.keySet()), told)).toList();
+    List<Told> all =
+        MemoryBudget.DECODING.spend(
+            12L * sent.bytes().length,
+            () ->
+                sent.plainTable() || Sheet.isWorkbook(sent.bytes())
+                    ? TableResults.read(
+                        name,
+                        sent.bytes(),
+                        steps.values().stream().map(TesterKind.Settings::limits).toList())
+                    : JsonResults.read(name, InputFiles.text(sent.bytes())));
+    if (all.isEmpty() || all.size() > MOST_RESULTS) {
+      throw new Refusal("tester.count", name, MOST_RESULTS);
+    }
+    return all.stream()
+        .map(
+            told ->
+                new Result(
+                    serial(told.serial()),
+                    step(told.step().isEmpty() ? sent.step() : told.step(), steps.keySet()),
+                    told))
+        .toList();
   }
 
-  /** Each result has a transaction of its own. After a crash, those that are sent again are known. */
+  /**
+   * Each result has a transaction of its own. After a crash, those that are sent again are known.
+   */
   List<Answer> store(Sent sent, List<Result> results) {
-    String digest = QuarkusTransaction.requiringNew().call(() -> Attachments.keep(Sql.of(units.getEntityManager()), sent.bytes()));
+    String digest =
+        QuarkusTransaction.requiringNew()
+            .call(() -> Attachments.keep(Sql.of(units.getEntityManager()), sent.bytes()));
     List<Answer> answers = new ArrayList<>();
     for (Result result : results) {
-      Map<String, Object> facts = new TreeMap<>(Map.of(Attachments.FACT, digest, Turn.FINGERPRINT, result.told.fingerprint(result.step)));
-      if (!sent.file.isEmpty()) { facts.putAll(Map.of("name", Message.excerpt(sent.file), Turn.ORIGIN, sent.file + " " + answers.size())); }
-      if (!result.told.at().isEmpty()) { facts.put(Turn.TESTED_AT, Message.excerpt(result.told.at())); }
-      answers.add(QuarkusTransaction.requiringNew().call(() -> record(result, facts, setup.stamp(result.step.name().toUpperCase(Locale.ROOT), sent.operator))));
+      Map<String, Object> facts =
+          new TreeMap<>(
+              Map.of(
+                  Attachments.FACT,
+                  digest,
+                  Turn.FINGERPRINT,
+                  result.told.fingerprint(result.step)));
+      if (!sent.file.isEmpty()) {
+        facts.putAll(
+            Map.of(
+                "name", Message.excerpt(sent.file), Turn.ORIGIN, sent.file + " " + answers.size()));
+      }
+      if (!result.told.at().isEmpty()) {
+        facts.put(Turn.TESTED_AT, Message.excerpt(result.told.at()));
+      }
+      answers.add(
+          QuarkusTransaction.requiringNew()
+              .call(
+                  () ->
+                      record(
+                          result,
+                          facts,
+                          setup.stamp(
+                              result.step.name().toUpperCase(Locale.ROOT), sent.operator))));
     }
     return answers;
   }
 
   private Answer record(Result result, Map<String, Object> facts, Stamp stamp) {
     String serial = result.serial;
-    Findings findings = result.told.judge(setup.file().processes().settings(result.step, TesterKind.Settings.class).limits());
+    Findings findings =
+        result.told.judge(
+            setup.file().processes().settings(result.step, TesterKind.Settings.class).limits());
     if (units.count("serial", serial) == 0) {
       units.lockName(serial);
       Message unknown = Message.of("unit.unknown", serial);
-      return history.ofUnit(serial).stream().anyMatch(entry -> entry.facts().path(Turn.FINGERPRINT).asText().equals(facts.get(Turn.FINGERPRINT))) ? kept(unknown) : keep(result, findings, facts, unknown, stamp);
+      return history.ofUnit(serial).stream()
+              .anyMatch(
+                  entry ->
+                      entry
+                          .facts()
+                          .path(Turn.FINGERPRINT)
+                          .asText()
+                          .equals(facts.get(Turn.FINGERPRINT)))
+          ? kept(unknown)
+          : keep(result, findings, facts, unknown, stamp);
     }
     UnitSnapshot unit = records.lockWithJob(serial);
     Turn turn = new Turn(unit, result.step, result.told);
-    return turn.earlier(facts.getOrDefault(Turn.ORIGIN, "").toString()).map(Tester::again)
-        .or(() -> turn.obstacle(findings.verdict().outcome()).map(why -> keep(result, findings, facts, why, stamp)))
+    return turn.earlier(facts.getOrDefault(Turn.ORIGIN, "").toString())
+        .map(Tester::again)
+        .or(
+            () ->
+                turn.obstacle(findings.verdict().outcome())
+                    .map(why -> keep(result, findings, facts, why, stamp)))
         .orElseGet(() -> count(unit, result, findings, facts, stamp));
   }
 
-  private Answer count(UnitSnapshot unit, Result result, Findings findings, Map<String, Object> facts, Stamp stamp) {
+  private Answer count(
+      UnitSnapshot unit, Result result, Findings findings, Map<String, Object> facts, Stamp stamp) {
     facts.forEach(findings::note);
     String tester = result.told.tester();
-    findings.note("instruments", tester.isEmpty() ? List.of() : List.of(new TreeMap<>(Map.of("role", TesterKind.KEY, "id", Message.excerpt(tester)))));
-    Progress after = records.cover(records.result(unit, result.step, findings, stamp), stamp).progress();
+    findings.note(
+        "instruments",
+        tester.isEmpty()
+            ? List.of()
+            : List.of(
+                new TreeMap<>(Map.of("role", TesterKind.KEY, "id", Message.excerpt(tester)))));
+    Progress after =
+        records.cover(records.result(unit, result.step, findings, stamp), stamp).progress();
     Answer answer = Answer.of(result.serial, findings.verdict()).onTo(after);
-    return after.state() != Unit.State.PACKED ? answer : answer.followedBy(List.of(holds.placeOn(result.serial, Message.of("unit.failed-packed", result.serial, result.step.name()), stamp).reason()));
+    return after.state() != Unit.State.PACKED
+        ? answer
+        : answer.followedBy(
+            List.of(
+                holds
+                    .placeOn(
+                        result.serial,
+                        Message.of("unit.failed-packed", result.serial, result.step.name()),
+                        stamp)
+                    .reason()));
   }
 
-  private Answer keep(Result result, Findings findings, Map<String, Object> facts, Message why, Stamp stamp) {
-    facts.putAll(Map.of("step", result.step.name(), "outcome", findings.verdict().outcome().key(), Entry.SAID, why, "message", why.text(), "measurements", findings.measurements()));
+  private Answer keep(
+      Result result, Findings findings, Map<String, Object> facts, Message why, Stamp stamp) {
+    facts.putAll(
+        Map.of(
+            "step",
+            result.step.name(),
+            "outcome",
+            findings.verdict().outcome().key(),
+            Entry.SAID,
+            why,
+            "message",
+            why.text(),
+            "measurements",
+            findings.measurements()));
     history.append(Entry.Subject.UNIT, result.serial, Entry.Kind.UNCOUNTED, stamp, facts);
     return kept(why);
   }
 
   private static Answer again(Entry first) {
     JsonNode facts = first.facts();
-    return first.outcome == null ? kept(Json.message(facts.path(Entry.SAID).toString(), facts.path("message").asText()))
-        : Answer.of(first.subjectId, new Findings.Verdict(first.outcome, first.cause, Entry.reasonOf(first.cause, facts))).followedBy(List.of(Message.of("tester.again", first.at)));
+    return first.outcome == null
+        ? kept(Json.message(facts.path(Entry.SAID).toString(), facts.path("message").asText()))
+        : Answer.of(
+                first.subjectId,
+                new Findings.Verdict(
+                    first.outcome, first.cause, Entry.reasonOf(first.cause, facts)))
+            .followedBy(List.of(Message.of("tester.again", first.at)));
   }
 
-  private static Answer kept(Message why) { return Answer.of(new Refusal("tester.kept", why)); }
+  private static Answer kept(Message why) {
+    return Answer.of(new Refusal("tester.kept", why));
+  }
 
   private String serial(String text) {
     String given = FreeText.of("serial", text, Grammars.MAX_LENGTH);
@@ -150,9 +258,15 @@ public class Tester {
   }
 
   private static Step step(String name, Set<Step> steps) {
-    List<Step> fitting = steps.stream().filter(step -> name.isEmpty() || step.name().equalsIgnoreCase(name)).toList();
+    List<Step> fitting =
+        steps.stream()
+            .filter(step -> name.isEmpty() || step.name().equalsIgnoreCase(name))
+            .toList();
     if (fitting.size() != 1) {
-      throw new Refusal("tester.which-step", Message.excerpt(name), steps.isEmpty() ? "none" : steps.stream().map(Step::name).collect(joining(", ")));
+      throw new Refusal(
+          "tester.which-step",
+          Message.excerpt(name),
+          steps.isEmpty() ? "none" : steps.stream().map(Step::name).collect(joining(", ")));
     }
     return fitting.get(0);
   }

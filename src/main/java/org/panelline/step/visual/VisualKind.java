@@ -11,9 +11,11 @@ import org.panelline.plant.StationKind;
 import org.panelline.plant.StepKind;
 import org.panelline.plant.StepLimits;
 import org.panelline.trace.Step;
+
 /** A look at the panel. Its station may have a pattern source and a fixture, and needs neither. */
 public final class VisualKind implements StepKind {
   public static final String KEY = "visual";
+
   /** The code that takes the last mark back. */
   static final String UNDO = "undo";
 
@@ -21,27 +23,48 @@ public final class VisualKind implements StepKind {
   public record Settings(List<TestPattern> patterns, StepLimits defects, Duration patience) {}
 
   /** What a scanner sends to mark a defect. */
-  public static String code(String defect) { return "DEFECT/" + defect.toUpperCase(Locale.ROOT); }
+  public static String code(String defect) {
+    return "DEFECT/" + defect.toUpperCase(Locale.ROOT);
+  }
 
-  public static String undo() { return code(UNDO); }
+  public static String undo() {
+    return code(UNDO);
+  }
 
-  @Override public String key() { return KEY; }
+  @Override
+  public String key() {
+    return KEY;
+  }
 
   @Override
   public List<StationKind> stations() {
-    return List.of(new StationKind(KEY, StationKind.Power.OPTIONAL, List.of(), List.of("bridge", "patterns"), spec -> List.of()));
+    return List.of(
+        new StationKind(
+            KEY,
+            StationKind.Power.OPTIONAL,
+            List.of(),
+            List.of("bridge", "patterns"),
+            spec -> List.of()));
   }
 
-  @Override public List<TestPattern> patterns(Processes processes, Step step) { return processes.settings(step, Settings.class).patterns(); }
+  @Override
+  public List<TestPattern> patterns(Processes processes, Step step) {
+    return processes.settings(step, Settings.class).patterns();
+  }
 
   @Override
   public Optional<Record> readStep(YamlValue step) {
     step.only("kind", "patterns", "defects", "timeout-seconds");
     StepLimits defects = new StepLimits(step.get("defects"));
-    if (defects.names().isEmpty() || defects.names().contains(UNDO)) { throw step.refuse("visual.no-defects", UNDO); }
-    return Optional.of(new Settings(
-        step.get("patterns").items().stream().map(item -> item.choice(TestPattern.class)).toList(),
-        defects,
-        Duration.ofSeconds(step.get("timeout-seconds").integer(10, 3600, 240))));
+    if (defects.names().isEmpty() || defects.names().contains(UNDO)) {
+      throw step.refuse("visual.no-defects", UNDO);
+    }
+    return Optional.of(
+        new Settings(
+            step.get("patterns").items().stream()
+                .map(item -> item.choice(TestPattern.class))
+                .toList(),
+            defects,
+            Duration.ofSeconds(step.get("timeout-seconds").integer(10, 3600, 240))));
   }
 }

@@ -1,7 +1,5 @@
 package org.panelline.mes.jobs;
 
-import org.panelline.files.DroppedFiles;
-import org.panelline.files.ReadingMark;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -21,8 +19,9 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.panelline.Factory;
 import org.panelline.base.Fault;
+import org.panelline.files.DroppedFiles;
+import org.panelline.files.ReadingMark;
 import org.panelline.plant.LineSetup;
-import org.panelline.plant.MesSettings;
 import org.panelline.station.lease.Leases;
 
 @QuarkusTest

@@ -1,5 +1,8 @@
 package org.panelline.step.aging;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.panelline.Factory.expect;
+
 import io.quarkus.test.common.http.TestHTTPResource;
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
@@ -19,77 +22,98 @@ import org.panelline.plant.LineSetup;
 import org.panelline.store.NamedLock;
 import org.panelline.store.Sql;
 import org.panelline.trace.Decision;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.panelline.Factory.expect;
+
 @QuarkusTest
 class RoomTest {
-@TestHTTPResource("/") URI root;
-@Inject Factory factory;
-@Inject Assembly assembly;
-@Inject LineSetup setup;
+  @TestHTTPResource("/")
+  URI root;
 
-@Inject Rooms rooms;
-@Inject DataSource database;
+  @Inject Factory factory;
+  @Inject Assembly assembly;
+  @Inject LineSetup setup;
 
-@Test void noRestartOrChangeOfTheClockEndsAStayEarly() throws Exception {
-  String serial = assembly.unit(2);
-  expect("room.entered", factory.scan("ROOM", serial));
-  factory.clock.sleep(Duration.ofMinutes(40));
-  factory.clock.stepWallClock(Duration.ofHours(5));
-  assertThat(expect("room.not-done", factory.scan("ROOM", serial)).message()).contains("20 more");
-  factory.restart("ROOM");
-  factory.clock.stepWallClock(Duration.ofHours(-5));
-  assertThat(expect("room.not-done", factory.scan("ROOM", serial)).message()).contains("20 more");
-  assertThat(factory.api(root, Role.OPERATOR).get("/stations/ROOM").words()).contains(serial + " 20 min");
-  factory.clock.sleep(Duration.ofMinutes(20));
+  @Inject Rooms rooms;
+  @Inject DataSource database;
 
-  assertThat(expect("result.pass", factory.scan("ROOM", serial)).message()).contains("timed, not monitored");
-  expect("room.passed-already", factory.scan("ROOM", serial));
-  expect("result.pass", assembly.look("LOOK", serial));
-  assertThat(List.of(factory.certificate(serial, setup.file()), assembly.told(serial).toString(), Json.write(assembly.trace(serial).steps().get(2)))).allSatisfy(text -> assertThat(text).contains("timed, not monitored"));
-  assertThat(factory.api(root, Role.AUDITOR).get("units?equipment=ROOM").text()).contains(serial);
-}
+  @Test
+  void noRestartOrChangeOfTheClockEndsAStayEarly() throws Exception {
+    String serial = assembly.unit(2);
+    expect("room.entered", factory.scan("ROOM", serial));
+    factory.clock.sleep(Duration.ofMinutes(40));
+    factory.clock.stepWallClock(Duration.ofHours(5));
+    assertThat(expect("room.not-done", factory.scan("ROOM", serial)).message()).contains("20 more");
+    factory.restart("ROOM");
+    factory.clock.stepWallClock(Duration.ofHours(-5));
+    assertThat(expect("room.not-done", factory.scan("ROOM", serial)).message()).contains("20 more");
+    assertThat(factory.api(root, Role.OPERATOR).get("/stations/ROOM").words())
+        .contains(serial + " 20 min");
+    factory.clock.sleep(Duration.ofMinutes(20));
 
-@Test void aUnitIsTakenOutBeforeItIsDecidedOnAndThenStartsAnew() {
-  String serial = assembly.unit(2);
-  expect("room.entered", factory.scan("ROOM", serial));
-  factory.clock.sleep(Duration.ofMinutes(50));
-  expect("room.still-in", assembly.decide(serial, Decision.FAIL, null));
-  factory.scan("RACK", "SLOT/RACK/30");
-  expect("room.still-in", factory.scan("RACK", serial));
-  Api operator = factory.api(root, Role.OPERATOR);
-  assertThat(operator.post("stations/ROOM/take-out", Map.of("text", serial + "/A1")).code()).isEqualTo("room.taken-out");
-  assertThat(operator.post("stations/ROOM/take-out", Map.of("text", serial)).code()).isEqualTo("room.not-in");
+    assertThat(expect("result.pass", factory.scan("ROOM", serial)).message())
+        .contains("timed, not monitored");
+    expect("room.passed-already", factory.scan("ROOM", serial));
+    expect("result.pass", assembly.look("LOOK", serial));
+    assertThat(
+            List.of(
+                factory.certificate(serial, setup.file()),
+                assembly.told(serial).toString(),
+                Json.write(assembly.trace(serial).steps().get(2))))
+        .allSatisfy(text -> assertThat(text).contains("timed, not monitored"));
+    assertThat(factory.api(root, Role.AUDITOR).get("units?equipment=ROOM").text()).contains(serial);
+  }
 
-  expect("room.entered", factory.scan("ROOM", serial));
-  factory.clock.sleep(Duration.ofMinutes(50));
-  expect("room.not-done", factory.scan("ROOM", serial));
-  expect("tester.failed", assembly.hiPot(serial, "fail", 1));
-  expect("step.overtaken", factory.scan("ROOM", serial));
-}
+  @Test
+  void aUnitIsTakenOutBeforeItIsDecidedOnAndThenStartsAnew() {
+    String serial = assembly.unit(2);
+    expect("room.entered", factory.scan("ROOM", serial));
+    factory.clock.sleep(Duration.ofMinutes(50));
+    expect("room.still-in", assembly.decide(serial, Decision.FAIL, null));
+    factory.scan("RACK", "SLOT/RACK/30");
+    expect("room.still-in", factory.scan("RACK", serial));
+    Api operator = factory.api(root, Role.OPERATOR);
+    assertThat(operator.post("stations/ROOM/take-out", Map.of("text", serial + "/A1")).code())
+        .isEqualTo("room.taken-out");
+    assertThat(operator.post("stations/ROOM/take-out", Map.of("text", serial)).code())
+        .isEqualTo("room.not-in");
 
-@Test void timeThatWasWrittenIntoTheDatabaseDoesNotCount() {
-  String serial = assembly.unit(2);
-  expect("room.entered", factory.scan("ROOM", serial));
-  Sql.transaction(database::getConnection, sql -> {
-    NamedLock.ROOM.take(sql, "ROOM");
-    return sql.update("update aging_run set state = replace(state, '\"PT1H\"', '\"PT1S\"') where serial = ?", serial);
-  });
-  rooms.save();
+    expect("room.entered", factory.scan("ROOM", serial));
+    factory.clock.sleep(Duration.ofMinutes(50));
+    expect("room.not-done", factory.scan("ROOM", serial));
+    expect("tester.failed", assembly.hiPot(serial, "fail", 1));
+    expect("step.overtaken", factory.scan("ROOM", serial));
+  }
 
-  expect("copy.run", factory.scan("ROOM", serial));
-  assertThat(assembly.trace(serial).nextStep()).isEqualTo("aging");
-}
+  @Test
+  void timeThatWasWrittenIntoTheDatabaseDoesNotCount() {
+    String serial = assembly.unit(2);
+    expect("room.entered", factory.scan("ROOM", serial));
+    Sql.transaction(
+        database::getConnection,
+        sql -> {
+          NamedLock.ROOM.take(sql, "ROOM");
+          return sql.update(
+              "update aging_run set state = replace(state, '\"PT1H\"', '\"PT1S\"') where serial ="
+                  + " ?",
+              serial);
+        });
+    rooms.save();
 
-@Test void aRoomWarmsAPanelForItsFinalTest() {
-  String cell = "P500QVN04.0";
-  EmulatedPanel panel = factory.readyToAge(factory.job(cell, 1), cell, traits -> {});
-  expect("result.pass", assembly.age(panel.serial()));
-  factory.clock.sleep(Duration.ofMinutes(10));
-  expect("final.cooled", factory.test("FINAL", panel));
-  expect("result.pass", assembly.age(panel.serial()));
+    expect("copy.run", factory.scan("ROOM", serial));
+    assertThat(assembly.trace(serial).nextStep()).isEqualTo("aging");
+  }
 
-  expect("result.pass", factory.test("FINAL", panel));
-  assertThat(factory.unit(panel).steps()).filteredOn(step -> step.step().equals("aging")).hasSize(1);
-}
+  @Test
+  void aRoomWarmsAPanelForItsFinalTest() {
+    String cell = "P500QVN04.0";
+    EmulatedPanel panel = factory.readyToAge(factory.job(cell, 1), cell, traits -> {});
+    expect("result.pass", assembly.age(panel.serial()));
+    factory.clock.sleep(Duration.ofMinutes(10));
+    expect("final.cooled", factory.test("FINAL", panel));
+    expect("result.pass", assembly.age(panel.serial()));
+
+    expect("result.pass", factory.test("FINAL", panel));
+    assertThat(factory.unit(panel).steps())
+        .filteredOn(step -> step.step().equals("aging"))
+        .hasSize(1);
+  }
 }
