@@ -31,7 +31,9 @@ public final class OwnSteps {
     for (String defect : defects.names()) {
       int most = (int) Math.min(20, defects.judge(defect, 0).limit().high());
       int count =
-          defect.equals(worst) ? most + 1 : Math.min(most, (int) random.nextExponential() * 2 / 3);
+          defect.equals(worst)
+              ? most + 1
+              : Math.min(most, ((int) random.nextExponential()) * 2 / 3);
       for (int i = 0; i < count; i++) {
         // Most lie toward one corner, as where a gripper holds the glass.
         codes.add(

@@ -14,12 +14,10 @@ import org.panelline.base.Problem;
  */
 public final class ReadingMark {
   private final Path mark;
-  private final byte[] bytes;
 
   /** It is named for the contents, so a corrected file of the same name is read. */
   public ReadingMark(Path file, byte[] bytes) {
     this.mark = file.resolveSibling(".reading-" + Digests.hex(bytes));
-    this.bytes = bytes;
   }
 
   /** What the reader makes of the file, or nothing if reading it has failed. */

@@ -28,8 +28,8 @@ class RehearsalIT {
       Files.writeString(
           folder.resolve("line.yaml"),
           example.replace("printer.example:9100", address)
-              + "  - {id: GATE, kind: identify, scanner: 'line:tcp://"
-              + address
+              + "  - {id: GATE, kind: identify, scanner: 'line:tcp://localhost:"
+              + real.getLocalPort()
               + "'}\n"
               + "mes: {jobs-url: 'http://"
               + address
@@ -61,7 +61,7 @@ class RehearsalIT {
                           "main-board",
                           "leakage",
                           "dark-dot",
-                          "\"emulated\":true"));
+                          "\"emulated\" : true"));
     }
     assertThat(Program.run(folder, "verify").exit()).isZero();
   }

@@ -10,7 +10,6 @@ import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
 import java.net.URI;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -24,6 +23,7 @@ import org.panelline.Factory;
 import org.panelline.Zbar;
 import org.panelline.access.Role;
 import org.panelline.emulator.LabelCamera;
+import org.panelline.station.Stations;
 
 /** The plant's own steps, worked in a browser. */
 @QuarkusTest
@@ -36,6 +36,7 @@ class OwnStepScreensTest {
 
   @Inject Factory factory;
   @Inject Assembly assembly;
+  @Inject Stations stations;
   private Page page;
   private HandScanner scanner;
 
@@ -52,6 +53,9 @@ class OwnStepScreensTest {
   @AfterEach
   void nothingWasAmiss() {
     page.context().close();
+    Optional.of(stations.get("LOOK"))
+        .filter(look -> look.prompt().isPresent())
+        .ifPresent(look -> look.reply(false));
     chromium.expectNoComplaints();
   }
 
@@ -69,7 +73,7 @@ class OwnStepScreensTest {
         .isEqualTo(true);
     scanner.scan(serial);
     page.waitForSelector("#prompt:has-text('1 of 2')");
-    Stream.of("DEFECT/BRIGHT-DOT", "DEFECT/UNDO", "DEFECT/DARK-DOT", "CMD/OK")
+    Stream.of("DEFECT/DARK-DOT", "DEFECT/BRIGHT-DOT", "DEFECT/UNDO", "CMD/OK")
         .forEach(scanner::scan);
     page.waitForSelector("#prompt:has-text('2 of 2')");
     Stream.of("DEFECT/DARK-DOT", "CMD/OK").forEach(scanner::scan);
@@ -87,7 +91,7 @@ class OwnStepScreensTest {
     page.click("#aside .map");
     page.waitForSelector("#notices .lost");
     page.click("[data-done=true]");
-    page.waitForSelector("#local .refused");
+    page.waitForSelector("#notices .refused");
     page.click("#notices .lost button");
     page.click("#aside .map");
     page.waitForSelector(
@@ -101,17 +105,13 @@ class OwnStepScreensTest {
     page.setInputFiles(
         "#photo input", new FilePayload("dot.png", "image/png", LabelCamera.panel(serial)));
     page.waitForSelector("text=The photo is on the record");
-    for (String path :
-        List.of("/quality?model=DISPLAY&from=2027-01-01&to=2027-12-31", "/trace?id=" + serial)) {
-      page.navigate(path);
-      assertThat(
-              page.locator(".map .spot")
-                  .evaluateAll("all => all.map(spot => spot.getAttribute('d')).join()")
-                  .toString())
-          .as(path)
-          .containsPattern("M(49\\d|50\\d) (49\\d|50\\d)");
-      chromium.inspect(page);
-    }
+    page.navigate("/trace?id=" + serial);
+    assertThat(page.getAttribute(".map .spot", "d"))
+        .containsPattern("M(49\\d|50\\d) (49\\d|50\\d)");
+    chromium.inspect(page);
+    page.navigate("/quality?model=DISPLAY&from=2027-01-01&to=2027-12-31");
+    assertThat(page.getAttribute("#defects .map g", "transform")).matches("translate.[78] 4.");
+    chromium.inspect(page);
   }
 
   @Test

@@ -235,7 +235,7 @@ class StationGalleryTest {
         Together.start(
             () -> Server.bean(LineGateway.class).scan(RawScan.ofText("LOOK", "anna", serial)));
     pages.get("en").waitForSelector("#prompt");
-    factory.scan("LOOK", "DEFECT/BRIGHT-DOT/200/700");
+    new HandScanner(pages.get("en")).scan("DEFECT/BRIGHT-DOT/200/700");
     look("asking", "#aside button.over");
     stations.get("LOOK").reply(false);
     step.get();

@@ -167,7 +167,7 @@ final class Floor {
 
   /** Takes one of those. The caller then has it {@link #carryOn}. */
   Optional<EmulatedPanel> take(Step step, Predicate<EmulatedPanel> wanted, String operator) {
-    return queue(step).stream()
+    return List.copyOf(queue(step)).stream()
         .filter(wanted)
         .filter(queue(step)::remove)
         .findFirst()
