@@ -132,12 +132,25 @@ final class TableResults {
         .map(
             key -> {
               Matcher unit = BRACKETED.matcher(row.headings().getOrDefault(key, ""));
-              String value = row.get(key);
+
               return new Told.Reading(
                   key.equals("value") ? row.get("name") : key.substring(LIMIT.length()),
-                  DECIMAL_COMMA.matcher(value).matches() ? value.replace(',', '.') : value,
+                  plain(row.get(key)),
                   unit.find() ? unit.group(1) : row.get("unit"));
             })
         .toList();
+  }
+
+  /**
+   * Without separators of thousands, and with a decimal point, where there is no doubt which is
+   * which.
+   */
+  private static String plain(String number) {
+    if (number.matches("[+-]?\\d{1,3}([,'’\\h]\\d{3})+\\.\\d+|[+-]?\\d{1,3}(['’\\h]\\d{3})+")) {
+      return number.replaceAll("[,'’\\h]", "");
+    } else if (number.matches("[+-]?\\d{1,3}([.'’\\h]\\d{3})+,\\d+")) {
+      return number.replaceAll("[.'’\\h]", "").replace(',', '.');
+    }
+    return DECIMAL_COMMA.matcher(number).matches() ? number.replace(',', '.') : number;
   }
 }

@@ -47,7 +47,7 @@ record Told(
   record Reading(String name, String value, String unit) {
     /** "Leakage_Current" is leakage-current. */
     String key() {
-      return Message.excerpt(name)
+      return Message.excerpt(Normalizer.normalize(name, Normalizer.Form.NFKC))
           .toLowerCase(Locale.ROOT)
           .replaceAll("[^\\p{L}\\d]+", "-")
           .replaceAll("^-|-$", "");
@@ -62,7 +62,7 @@ record Told(
 
   static Optional<Outcome> outcomeOf(String word) {
     return WORDS.stream()
-        .filter(words -> word.strip().toLowerCase(Locale.ROOT).matches(words.getValue()))
+        .filter(words -> plain(word).toLowerCase(Locale.ROOT).matches(words.getValue()))
         .map(Map.Entry::getKey)
         .findFirst();
   }
@@ -132,8 +132,8 @@ record Told(
     return findings;
   }
 
-  /** The micro and ohm signs each have two codes. */
-  private static String plain(String unit) {
-    return Normalizer.normalize(unit.strip(), Normalizer.Form.NFKC).replace('μ', 'u');
+  /** Letters may be full-width, and the micro and ohm signs each have two codes. */
+  private static String plain(String text) {
+    return Normalizer.normalize(text.strip(), Normalizer.Form.NFKC).replace('μ', 'u');
   }
 }

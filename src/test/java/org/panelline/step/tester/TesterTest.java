@@ -76,6 +76,8 @@ class TesterTest {
           []                                                                          | tester.count
           SN;Leakage (mA);Result^@;1,5;OK                                             | result.pass
           SN;Leakage (mA);Result^@;1,500;OK                                           | result.undecided
+          SN;Leakage (mA);Result^@;1.000,5;OK                                         | result.limit
+          SN;Leakage (mA);Result^@;1,000.5;OK                                         | result.limit
           SN,Leakage (A),Result^@,0.02,OK                                             | tester.other-unit
           SN,leakage_mA,Status,Judgement^@,1,OK,NG                                    | tester.failed
           SN,leakage,Result^@,1,5,OK                                                  | file.at
