@@ -252,6 +252,11 @@
       <version>0.20.2</version>
     </dependency>
     <dependency>
+      <groupId>com.ghgande</groupId>
+      <artifactId>j2mod</artifactId>
+      <version>3.2.1</version>
+    </dependency>
+    <dependency>
       <groupId>com.github.curious-odd-man</groupId>
       <artifactId>rgxgen</artifactId>
       <version>3.1</version>

@@ -8,7 +8,7 @@
         - bean: {ref: vcom, method: measure} # search, store once, and read back
         - to: direct:record
 
-# The same trim for the calibrate command, on a bench that powers the panel itself.
+# The same trim for the calibrate command, which also takes a panel that is in no job.
 - route:
     id: bench
     from:

@@ -72,3 +72,12 @@
       steps:
         - bean: {ref: rooms, method: save}
         - bean: {ref: troubles, method: passed}
+
+# Reads the sensor of each room that has one, when that is due.
+- route:
+    id: sample-rooms
+    routeConfigurationId: background
+    from:
+      uri: timer:sample-rooms?period={{panelline.room-tick-ms:250}}
+      steps:
+        - bean: {ref: rooms, method: sample}

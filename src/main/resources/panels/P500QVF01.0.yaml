@@ -24,6 +24,8 @@ limits: # sections 2, 5, 6.1 and 6.8.1
   backlight-current: {typ: 2.75, max: 2.99}
   ambient-temperature: {min: 0, max: 40} # section 9-3
   surface-temperature: {max: 65}
+  humidity: {min: 10, max: 90}
+  wet-bulb: {max: 39}
   white-luminance: {min: 400, typ: 500}
   contrast: {min: 3200, typ: 4000}
   uniformity: {max: 1.33}
@@ -63,7 +65,7 @@ laboratory:
   backlight-off current: max 0.1 A
   backlight supply: rise of at least 20 ms; a dip to 80 % for max 10 ms
   backlight control: levels and currents of its enable, dimming and status pins
-  humidity: 10 to 90 %, no condensation, wet bulb max 39 °C
+  condensation: none
   storage: -20 to 60 °C; 5 to 35 °C for a long time
   colour gamut: typ 72 % of NTSC
   LED life: typ 70,000 hours

@@ -11,12 +11,7 @@ power: # section 5.3
   off-before-on-ms: 1000 # t7
 
 vcom: # appendix I
-  address: 0x74
-  max-clock-khz: 350
-  control-register: 0x00
-  code-register: 0x01
-  reset: 0x12
-  store: 0x0A
+  chip: auo
   after-power-on-ms: 640 # t10
   before-power-off-ms: 150 # t11
 
@@ -30,6 +25,8 @@ limits: # sections 2, 3 and 4.1
   vdd-current-h-stripe: {typ: 1.51, max: 1.81}
   ambient-temperature: {min: 0, max: 50}
   surface-temperature: {max: 65}
+  humidity: {min: 10, max: 90}
+  wet-bulb: {max: 39}
   contrast: {min: 3200, typ: 4000}
 
 reference: # under illuminant C
@@ -62,7 +59,7 @@ laboratory:
   I2C timing: rise and fall max 0.3 µs
   T-con temperature: max 85 °C
   driver temperature: max 100 °C
-  humidity: 10 to 90 %, no condensation, wet bulb max 39 °C
+  condensation: none
   storage: -20 to 60 °C; 5 to 35 °C and 35 to 75 % advised
   transmittance: typ 5.0 %
   optical conditions: a dark room at 25 °C, from 50 cm, over AUO's backlight

@@ -22,6 +22,8 @@ limits: # sections 2, 3.1.1, 3.6 and 4
   backlight-current: {min: 15.2, typ: 16.2, max: 17.2}
   ambient-temperature: {min: 0, max: 50}
   surface-temperature: {max: 65}
+  humidity: {min: 10, max: 80}
+  wet-bulb: {max: 39}
   white-luminance: {min: 550, typ: 700}
   contrast: {min: 3000, typ: 4000}
   uniformity: {max: 1.3}
@@ -56,7 +58,7 @@ laboratory:
   inverter frequency: 40 to 44 kHz
   backlight supply: rise of at least 20 ms; a dip for max 10 ms
   backlight control: levels and currents of its enable, dimming and status pins
-  humidity: 10 to 80 %, no condensation, wet bulb max 39 °C
+  condensation: none
   storage: -20 to 60 °C; 5 to 35 °C for a long time
   colour gamut: typ 72 % of NTSC
   lamp life: min 50,000 hours
@@ -78,7 +80,7 @@ contradictions:
   - says: VDD current is given for the white pattern only.
     used: The same maximum for black. No stripe pattern is shown.
   - says: Humidity may reach 90 % in the ratings, and 80 % in a note.
-    used: 80 %. The line does not measure it.
+    used: 80 %.
   - says: The backlight's current is given only for a warm panel.
     used: Its minimum holds after the warm-up. Its maximum holds from the start, as it also guards the panel.
   - says: The backlight takes 365 to 413 W.

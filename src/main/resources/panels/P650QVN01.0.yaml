@@ -24,6 +24,8 @@ limits: # sections 2, 3.1.1, 3.7.1 and 4
   backlight-current: {typ: 5.75, max: 6.25}
   ambient-temperature: {min: 5, max: 40} # section 9.3
   surface-temperature: {max: 65}
+  humidity: {min: 10, max: 80}
+  wet-bulb: {max: 39}
   white-luminance: {min: 360, typ: 450}
   contrast: {min: 3200, typ: 4000}
   uniformity: {max: 1.33}
@@ -63,7 +65,7 @@ laboratory:
   driver temperature: max 100 °C
   backlight supply: rise of at least 20 ms; a dip for max 1 s
   backlight control: levels and currents of its enable, dimming and status pins
-  humidity: 10 to 80 %, no condensation, wet bulb max 39 °C
+  condensation: none
   storage: -20 to 60 °C; 5 to 35 °C for a long time
   colour gamut: typ 72 % of NTSC
   LED life: 35,000 hours
@@ -83,6 +85,6 @@ contradictions:
   - says: It may run at 0 to 50 °C in section 2, but normal operation is 5 to 40 °C in sections 9.2 and 9.3.
     used: 5 to 40 °C.
   - says: Humidity may reach 90 % in the ratings, and 80 % in a note.
-    used: 80 %. The line does not measure it.
+    used: 80 %.
   - says: The backlight's current is given after 45 minutes on.
     used: Its maximum holds from the start, as it also guards the panel.

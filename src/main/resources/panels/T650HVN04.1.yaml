@@ -24,6 +24,8 @@ limits: # sections 2, 3.1.1, 3.7.1 and 4
   backlight-current: {typ: 8.00, max: 8.89}
   ambient-temperature: {min: 0, max: 50}
   surface-temperature: {max: 65}
+  humidity: {min: 10, max: 80}
+  wet-bulb: {max: 39}
   white-luminance: {min: 240, typ: 300}
   contrast: {min: 3200, typ: 4000}
   uniformity: {max: 1.3}
@@ -57,7 +59,7 @@ laboratory:
   signal levels: LVDS of 200 to 600 mV, with its margins; control inputs 2.7 to 3.3 V high, 0 to 0.6 V low
   backlight-off current: max 0.1 A
   backlight control: levels and currents of its enable, dimming and status pins
-  humidity: 10 to 80 %, no condensation, wet bulb max 39 °C
+  condensation: none
   storage: -20 to 60 °C; 5 to 35 °C for a long time
   colour gamut: typ 72 % of NTSC
   LED life: 30,000 hours
@@ -76,7 +78,7 @@ contradictions:
   - says: VDD current is given for the white pattern only.
     used: The same maximum for black. No stripe pattern is shown.
   - says: Humidity may reach 90 % in the ratings, and 80 % in a note.
-    used: 80 %. The line does not measure it.
+    used: 80 %.
   - says: The backlight's current is given after 45 minutes on.
     used: Its maximum holds from the start, as it also guards the panel.
   - says: The backlight may draw 8.89 A, but only 213.3 W.

@@ -4,9 +4,11 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.panelline.base.Fault;
 import org.panelline.base.LineClock;
 import org.panelline.emulator.FastClock;
@@ -17,6 +19,7 @@ import org.panelline.emulator.device.EmulatedBus;
 import org.panelline.emulator.device.GeneratorDevice;
 import org.panelline.emulator.device.I2cDriverDevice;
 import org.panelline.emulator.device.Probe;
+import org.panelline.emulator.device.TopconDevice;
 import org.panelline.emulator.device.UsbIssDevice;
 import org.panelline.emulator.panel.EmulatedPanel;
 import org.panelline.emulator.panel.Lot;
@@ -30,6 +33,7 @@ import org.panelline.instrument.bridge.I2cBridge;
 import org.panelline.instrument.meter.LightMeter;
 import org.panelline.instrument.pattern.PatternSource;
 import org.panelline.instrument.power.BoardSettings;
+import org.panelline.instrument.power.BoardSlot;
 import org.panelline.instrument.power.PoweredPanel;
 import org.panelline.instrument.power.Slot;
 import org.panelline.instrument.vcom.VcomChip;
@@ -64,6 +68,7 @@ public final class Bench {
   public final PatternSource patterns;
   public Slot slot;
   public int storesCounted;
+  private PoweredPanel again;
 
   public Bench() {
     this("i2cdriver", "ca310", new FastClock(Instant.EPOCH));
@@ -82,7 +87,12 @@ public final class Bench {
     cables.put(
         "meter",
         new Cable(
-            meterDriver.equals("ca410") ? new Ca410Device(probe) : new Ca310Device(probe), bus));
+            switch (meterDriver) {
+              case "ca410" -> new Ca410Device(probe);
+              case "bm7a", "sr3ar" -> new TopconDevice(probe, meterDriver.equals("bm7a"));
+              default -> new Ca310Device(probe);
+            },
+            bus));
     cables.put("generator", new Cable(new GeneratorDevice(bus), bus));
     patterns = drivers.patterns(InstrumentSettings.read("patterns", GENERATOR));
     use(
@@ -94,7 +104,7 @@ public final class Bench {
   public void use(I2cBridge newBridge, LightMeter newMeter) {
     bridge = newBridge;
     meter = newMeter;
-    slot = new Slot("A", bridge, BoardSettings.read(YamlValue.empty()), clock);
+    slot = new BoardSlot("A", bridge, BoardSettings.read(YamlValue.empty()), clock);
     meter.zero();
   }
 
@@ -117,7 +127,11 @@ public final class Bench {
     try {
       patterns.show(first);
       try (PoweredPanel panel = slot.powerUp(spec)) {
-        work.accept(panel, findings);
+        try {
+          work.accept(panel, findings);
+        } finally {
+          afterCycle();
+        }
       }
     } catch (Fault fault) {
       findings.stop(Outcome.ERROR, fault.reason());
@@ -127,15 +141,37 @@ public final class Bench {
 
   public Findings trim() {
     return step(
-        CELL,
+        board.panel().orElseThrow().spec(),
         TestPattern.FLICKER,
         (panel, findings) ->
-            trimmer(panel.writableVcom(), findings).byMeter(meter, new LotPrior()));
+            trimmer(panel, panel.writableVcom(), findings).byMeter(meter, new LotPrior()));
+  }
+
+  public VcomTrim trimmer(PoweredPanel panel, VcomChip chip, Findings findings) {
+    return trimmer(
+        chip,
+        () -> {
+          panel.close();
+          again = slot.powerUp(board.panel().orElseThrow().spec());
+          return again.vcom();
+        },
+        findings);
   }
 
   public VcomTrim trimmer(VcomChip chip, Findings findings) {
+    return trimmer(chip, () -> chip, findings);
+  }
+
+  /** Ends a power cycle that a trim has begun. */
+  public void afterCycle() {
+    Optional.ofNullable(again).ifPresent(PoweredPanel::close);
+    again = null;
+  }
+
+  private VcomTrim trimmer(VcomChip chip, Supplier<VcomChip> powerCycled, Findings findings) {
     return new VcomTrim(
         chip,
+        powerCycled,
         VCOM,
         clock,
         new VcomTrim.Stores() {

@@ -32,9 +32,16 @@ final class DoctorCommand implements Callable<Integer> {
 
   private final DoctorReport report = new DoctorReport(System.out);
 
+  @Mixin private final WireLogOption wires = new WireLogOption();
+
   @Override
   public Integer call() {
-    LineSetup setup = LineSetup.real(plant.read());
+    try (wires) {
+      return examine(wires.real(plant.read()));
+    }
+  }
+
+  private int examine(LineSetup setup) {
     List<String> ports = SerialLink.list();
     System.out.println("Serial ports" + (ports.isEmpty() ? "\n  none found" : ""));
     ports.forEach(port -> System.out.println("  " + port));

@@ -21,6 +21,7 @@ import org.panelline.step.tester.TesterFolders;
 import org.panelline.store.Database;
 import org.panelline.store.Sql;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -54,13 +55,16 @@ final class ServeCommand implements Callable<Integer> {
           "Run only these stations, or \"none\". Default: all that no other process runs.")
   private @Nullable List<String> stations;
 
+  @Mixin private final WireLogOption wires = new WireLogOption();
+
   @Override
   public Integer call() throws Exception {
     Server.prepare();
     LineFile file = LineFile.read(line);
     Optional<Set<String>> only = Optional.ofNullable(stations).map(ids -> chosen(ids, file));
     LineSetup setup =
-        LineSetup.real(file)
+        wires
+            .real(file)
             .as(
                 Database.server(System.getenv()).isPresent()
                     ? NodeIdentities.shared(data, only)
@@ -80,7 +84,8 @@ final class ServeCommand implements Callable<Integer> {
     return Server.untilStopped(
         () -> {},
         () -> {
-          try (Database database = DataFolders.open(data, true)) {
+          try (wires;
+              Database database = DataFolders.open(data, true)) {
             DataFolders.requireOnly(setup.file().emulated(), database);
             OpenJobs.requireSteps(
                 Sql.report(database::connect, sql -> OpenJobs.of(sql, file)), file);

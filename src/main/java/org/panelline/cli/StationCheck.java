@@ -1,12 +1,16 @@
 package org.panelline.cli;
 
 import java.time.LocalDate;
+import java.util.List;
+import java.util.stream.Stream;
 import org.panelline.base.Message;
 import org.panelline.instrument.Instrument;
 import org.panelline.instrument.InstrumentSettings;
 import org.panelline.instrument.bridge.I2cBridge;
+import org.panelline.instrument.modbus.ModbusPart;
 import org.panelline.instrument.pattern.PatternPage;
 import org.panelline.instrument.power.BoardSettings;
+import org.panelline.instrument.power.BoardSlot;
 import org.panelline.instrument.power.Slot;
 import org.panelline.plant.LineSetup;
 import org.panelline.plant.StationSettings;
@@ -24,13 +28,25 @@ record StationCheck(StationSettings station, LineSetup setup, DoctorReport repor
   void run() {
     report.heading(station.id() + " (" + station.kind().key() + ")");
     try (Equipment equipment = new Equipment(station, setup)) {
-      boolean reachable = false;
+      boolean reachable = true;
       for (Instrument instrument : equipment.instruments()) {
-        reachable |= examine(instrument) && instrument instanceof I2cBridge;
+        reachable &=
+            examine(instrument)
+                || !(instrument instanceof I2cBridge
+                    || instrument.settings().role().equals(ModbusPart.RELAYS));
       }
-      if (reachable) {
+      if (reachable
+          && equipment.slots().stream()
+              .anyMatch(slot -> slot.abilities().switches() || slot.abilities().measures())) {
         equipment.slots().forEach(this::probe);
       }
+    }
+    List<String> unwatched =
+        Stream.of(ModbusPart.SURFACE, ModbusPart.AIR)
+            .filter(role -> !station.instruments().containsKey(role))
+            .toList();
+    if (station.hasSlots() && station.fixture() != null && !unwatched.isEmpty()) {
+      report.warn("sensors", Message.of("doctor.no-sensor", String.join(", ", unwatched)));
     }
     BoardSettings board = station.board();
     if (station.multiplexers().size() > 1 && board != null && board.multiplexerReset().isEmpty()) {
@@ -96,8 +112,8 @@ record StationCheck(StationSettings station, LineSetup setup, DoctorReport repor
         "slot " + slot.name(),
         () -> {
           slot.probe(station.hasSlots());
-          if (backlights) {
-            slot.probeBacklightMonitor();
+          if (backlights && slot instanceof BoardSlot board) {
+            board.probeBacklightMonitor();
           }
           return "its parts answer";
         });

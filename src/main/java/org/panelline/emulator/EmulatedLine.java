@@ -3,28 +3,35 @@ package org.panelline.emulator;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.panelline.base.LineClock;
 import org.panelline.emulator.device.Ca310Device;
 import org.panelline.emulator.device.Ca410Device;
 import org.panelline.emulator.device.Device;
+import org.panelline.emulator.device.EmulatedBoard;
 import org.panelline.emulator.device.EmulatedBus;
 import org.panelline.emulator.device.GeneratorDevice;
 import org.panelline.emulator.device.I2cDriverDevice;
+import org.panelline.emulator.device.ModbusDevice;
 import org.panelline.emulator.device.PrinterDevice;
 import org.panelline.emulator.device.Probe;
 import org.panelline.emulator.device.ScaleDevice;
 import org.panelline.emulator.device.ScpiDevice;
+import org.panelline.emulator.device.TopconDevice;
 import org.panelline.emulator.device.UsbIssDevice;
 import org.panelline.emulator.wire.Cable;
 import org.panelline.emulator.wire.DirectLink;
@@ -33,11 +40,18 @@ import org.panelline.files.Json;
 import org.panelline.files.YamlValue;
 import org.panelline.instrument.InstrumentSettings;
 import org.panelline.instrument.link.Link;
+import org.panelline.instrument.meter.TopconMeter;
+import org.panelline.instrument.modbus.ModbusBus;
+import org.panelline.instrument.modbus.ModbusPart;
+import org.panelline.instrument.modbus.Placement;
+import org.panelline.instrument.power.BoardSettings;
 import org.panelline.instrument.power.Multiplexers;
+import org.panelline.panel.TestPattern;
 import org.panelline.plant.StationKind;
 import org.panelline.plant.StationSettings;
 import org.panelline.plant.StepKinds;
 import org.panelline.station.Attendant;
+import org.panelline.trace.Step;
 
 /** A line of emulated stations, and the line file that describes it. */
 public final class EmulatedLine implements AutoCloseable {
@@ -52,6 +66,7 @@ public final class EmulatedLine implements AutoCloseable {
 
   private final Map<String, ScaleDevice> scales = new HashMap<>();
   private final Map<String, PrinterDevice> printers = new HashMap<>();
+  private final Map<String, ModbusDevice> modbus = new HashMap<>();
   private final List<Outlet> outlets = new ArrayList<>();
   private final StringBuilder stations = new StringBuilder("stations:\n");
 
@@ -89,8 +104,7 @@ public final class EmulatedLine implements AutoCloseable {
   }
 
   /**
-   * A station like a plant's own. Its pattern source and boards are the emulator's, and its scans
-   * come by hand.
+   * A station like a plant's own. Its pattern source is the emulator's, and its scans come by hand.
    */
   public EmulatedLine addLike(StationSettings station) {
     add(
@@ -99,8 +113,66 @@ public final class EmulatedLine implements AutoCloseable {
         station.slots(),
         station.instruments().values().stream()
             .collect(Collectors.toMap(InstrumentSettings::role, InstrumentSettings::driver)));
+    EmulatedBus bus = bus(station.id());
+    List<EmulatedBoard> places =
+        IntStream.rangeClosed(1, station.slots()).mapToObj(bus::board).toList();
+    BoardSettings board = station.board();
+    if (board != null) {
+      places.forEach(place -> place.strap(board));
+      with(
+          "board: "
+              + Json.write(
+                  Map.of(
+                      "expander",
+                      board.expander(),
+                      "vdd-monitor",
+                      board.vddMonitor(),
+                      "backlight-monitor",
+                      board.backlightMonitor().isPresent()
+                          ? board.backlightMonitor().getAsInt()
+                          : "none",
+                      "surface-sensor",
+                      board.surfaceSensor(),
+                      "ambient-sensor",
+                      board.ambientSensor())));
+    } else if (station.fixture() != null) {
+      places.forEach(
+          place -> place.switchFixture(!station.instruments().containsKey(ModbusPart.RELAYS)));
+      bus.show(Step.VCOM.equals(station.step()) ? TestPattern.FLICKER : TestPattern.GREY);
+      with("power-order: fixture");
+    }
+    station.instruments().values().stream()
+        .filter(part -> ModbusPart.ROLES.contains(part.role()))
+        .forEach(part -> addModbus(station, part));
     Optional.ofNullable(station.step()).ifPresent(step -> with("step: " + Json.write(step.name())));
     return station.typedWeight() ? with("scale: typed") : this;
+  }
+
+  /** Parts that share an address share a cable, which goes by the first one's role. */
+  private void addModbus(StationSettings station, InstrumentSettings part) {
+    String first =
+        station.instruments().values().stream()
+            .filter(other -> other.address().equals(part.address()))
+            .findFirst()
+            .orElseThrow()
+            .role();
+    String name = station.id() + "-" + first;
+    ModbusDevice device =
+        modbus.computeIfAbsent(
+            name, key -> new ModbusDevice(bus(station.id()), part.driver().equals(ModbusBus.TCP)));
+    device.wire(part.role(), Placement.read(part, station.slots()));
+    // No port is needed on a fast clock, and Modbus TCP takes only an address of this form.
+    String address = "tcp://" + name.toLowerCase(Locale.ROOT) + ".invalid:502";
+    direct.put(address, cables.computeIfAbsent(name, key -> new Cable(device, bus(station.id()))));
+    Map<String, @Nullable Object> options =
+        new LinkedHashMap<>(Map.of("use", part.driver() + ":" + address));
+    Stream.of("map", "unit", "channels")
+        .forEach(key -> options.put(key, part.options().get(key).plain()));
+    with(part.role() + ": " + Json.write(options));
+  }
+
+  public ModbusDevice modbus(String station, String role) {
+    return requireNonNull(modbus.get(station + "-" + role), role);
   }
 
   /**
@@ -137,12 +209,17 @@ public final class EmulatedLine implements AutoCloseable {
     if (drivers.containsKey("meter")) {
       Probe probe = new Probe(bus, id.hashCode());
       probes.put(id, probe);
-      boolean newer = drivers.get("meter").equals("ca410");
+      String driver = drivers.get("meter").isEmpty() ? "ca310" : drivers.get("meter");
       connect(
           id,
           "meter",
-          newer ? "ca410" : "ca310",
-          newer ? new Ca410Device(probe) : new Ca310Device(probe),
+          driver,
+          switch (driver) {
+            case "ca410" -> new Ca410Device(probe);
+            case TopconMeter.BM7A, TopconMeter.SR3AR ->
+                new TopconDevice(probe, driver.equals(TopconMeter.BM7A));
+            default -> new Ca310Device(probe);
+          },
           "");
     }
     if (drivers.containsKey("supply")) {
@@ -187,7 +264,8 @@ public final class EmulatedLine implements AutoCloseable {
 
   public Link.Opener opener() {
     return (address, framing) -> {
-      Cable cable = (outlet == null ? cables : direct).get(address);
+      Cable cable =
+          outlet == null && cables.containsKey(address) ? cables.get(address) : direct.get(address);
       return cable != null || outlet == null
           ? new DirectLink(requireNonNull(cable))
           : Link.Opener.SYSTEM.open(address, framing);
@@ -208,7 +286,15 @@ public final class EmulatedLine implements AutoCloseable {
 
   /** Someone who does at once what a station asks. */
   public Attendant attendant(String station) {
-    return (instruction, patience) -> probe(station).obey(instruction, patience);
+    return (instruction, patience) -> {
+      if (!instruction.code().equals("ask.power-cycle")) {
+        return probe(station).obey(instruction, patience);
+      }
+      bus(station).board(1).switchFixture(false);
+      clock.sleep(Duration.ofSeconds(Long.parseLong(instruction.values().get(0))));
+      bus(station).board(1).switchFixture(true);
+      return true;
+    };
   }
 
   public List<String> breaches() {

@@ -154,6 +154,11 @@ public final class YamlValue {
         .toList();
   }
 
+  /** A list's items, or a single value as a list of one. */
+  public List<YamlValue> itemsOrItself() {
+    return node == null || node instanceof SequenceNode ? items() : List.of(this);
+  }
+
   public String text() {
     if (!(required().node instanceof ScalarNode scalar)) {
       throw refuse("yaml.not-text", key);

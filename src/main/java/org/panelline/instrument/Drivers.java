@@ -1,6 +1,8 @@
 package org.panelline.instrument;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.panelline.instrument.bridge.I2cBridge;
 import org.panelline.instrument.bridge.I2cDriver;
 import org.panelline.instrument.bridge.UsbIss;
@@ -10,6 +12,10 @@ import org.panelline.instrument.link.Link;
 import org.panelline.instrument.meter.Ca310;
 import org.panelline.instrument.meter.Ca410;
 import org.panelline.instrument.meter.LightMeter;
+import org.panelline.instrument.meter.TopconMeter;
+import org.panelline.instrument.modbus.ModbusBus;
+import org.panelline.instrument.modbus.ModbusPart;
+import org.panelline.instrument.modbus.Placement;
 import org.panelline.instrument.pattern.PatternPage;
 import org.panelline.instrument.pattern.PatternSource;
 import org.panelline.instrument.pattern.TextPatternGenerator;
@@ -21,6 +27,7 @@ import org.panelline.instrument.scale.SicsScale;
 /** Makes the driver that a setting names. No driver touches its port until it is used. */
 public final class Drivers {
   private final Link.Opener opener;
+  private final Map<String, ModbusBus> buses = new HashMap<>();
 
   public Drivers(Link.Opener opener) {
     this.opener = opener;
@@ -29,7 +36,13 @@ public final class Drivers {
   static List<String> namesFor(String role) {
     return switch (role) {
       case "bridge" -> List.of("i2cdriver", "usb-iss", "usbiss");
-      case "meter" -> List.of("ca310", "ca210", "ca410");
+      case "meter" -> List.of("ca310", "ca210", "ca410", TopconMeter.BM7A, TopconMeter.SR3AR);
+      case ModbusPart.RELAYS,
+          ModbusPart.VDD,
+          ModbusPart.BACKLIGHT,
+          ModbusPart.SURFACE,
+          ModbusPart.AIR ->
+          List.of(ModbusBus.RTU, ModbusBus.TCP);
       case "patterns" -> List.of("text", PatternPage.DRIVER);
       case "supply" -> List.of("scpi");
       case "scale" -> List.of("sics");
@@ -46,9 +59,19 @@ public final class Drivers {
   }
 
   public LightMeter meter(InstrumentSettings settings) {
-    return settings.driver().equals("ca410")
-        ? new Ca410(settings, opener)
-        : new Ca310(settings, opener);
+    return switch (settings.driver()) {
+      case "ca410" -> new Ca410(settings, opener);
+      case TopconMeter.BM7A, TopconMeter.SR3AR -> new TopconMeter(settings, opener);
+      default -> new Ca310(settings, opener);
+    };
+  }
+
+  /** Parts at one address share their bus. */
+  public ModbusPart modbus(InstrumentSettings settings, int slots) {
+    ModbusBus bus =
+        buses.computeIfAbsent(settings.address(), address -> new ModbusBus(settings, opener));
+    bus.requireAlike(settings);
+    return new ModbusPart(settings, Placement.read(settings, slots), bus);
   }
 
   public PatternSource patterns(InstrumentSettings settings) {

@@ -11,7 +11,9 @@ import org.jspecify.annotations.Nullable;
 import org.panelline.base.Message;
 import org.panelline.base.Refusal;
 import org.panelline.files.YamlValue;
+import org.panelline.instrument.link.Link;
 import org.panelline.instrument.link.TcpLink;
+import org.panelline.instrument.modbus.ModbusBus;
 import org.panelline.instrument.pattern.PatternPage;
 
 /**
@@ -55,6 +57,10 @@ public record InstrumentSettings(
           "instrument.unknown-driver", role, Message.excerpt(text), String.join(", ", known));
     }
     String address = parts.length == 2 ? parts[1].strip() : "";
+    if (driver.equals(ModbusBus.TCP) && !address.startsWith("tcp:")) {
+      address =
+          "tcp://" + address.replaceFirst("^//", "") + (address.matches(".*:\\d+") ? "" : ":502");
+    }
     boolean needed = !driver.equals(PatternPage.DRIVER);
     if (needed
         && (address.isEmpty() || (address.startsWith("tcp:") && !TcpLink.wellFormed(address)))) {
@@ -70,6 +76,24 @@ public record InstrumentSettings(
 
   public int baud(int otherwise) {
     return options.get("baud").integer(300, 4_000_000, otherwise);
+  }
+
+  /**
+   * For a driver that allows {@code data-bits}, {@code parity} and {@code stop-bits}. With no
+   * parity there are {@code stopBits} by default, and else one.
+   */
+  public Link.Framing framing(int baud, int stopBits) {
+    Link.Parity parity =
+        options
+            .get("parity")
+            .optional(value -> value.choice(Link.Parity.class))
+            .orElse(Link.Parity.NONE);
+    return new Link.Framing(
+        baud(baud),
+        options.get("data-bits").integer(7, 8, 8),
+        parity,
+        options.get("stop-bits").integer(1, 2, parity == Link.Parity.NONE ? stopBits : 1),
+        false);
   }
 
   public Duration timeout(int otherwiseMillis) {

@@ -27,6 +27,7 @@ public record Label(Kind kind, String text, Map<String, String> fields) {
     PART("id"),
     /** A defect's code, and perhaps its place. */
     DEFECT("id"),
+    BENCH("id"),
     /** A weight that someone typed. */
     WEIGHT("kg");
 

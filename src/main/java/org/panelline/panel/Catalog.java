@@ -70,6 +70,9 @@ public final class Catalog {
           limits.replaceAll(
               (metric, limit) ->
                   updated(yaml.get("limits").get(metric.key()), metric, limit, packaged, said));
+          // Copies of release 1's specs have no limits on these.
+          Stream.of(Metric.HUMIDITY, Metric.WET_BULB)
+              .forEach(metric -> limits.putIfAbsent(metric, packaged.limit(metric)));
           spec = spec.revised(limits);
           requireNoLooser(yaml, spec, packaged);
           all.remove(packaged);

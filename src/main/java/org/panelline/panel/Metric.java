@@ -29,7 +29,10 @@ public enum Metric implements Keyed {
   /** The dimmest point's share of the brightest. */
   UNIFORMITY_PERCENT("%", 0, 100),
   /** The area of the primaries in CIE 1931, as a share of NTSC's. */
-  COLOUR_GAMUT("%", 0, 200);
+  COLOUR_GAMUT("%", 0, 200),
+  /** Of the air, and judged only where a sensor measures it. */
+  HUMIDITY("%", 0, 100),
+  WET_BULB("°C", -55, 125);
 
   private final String unit;
   private final double lowest;
@@ -55,7 +58,12 @@ public enum Metric implements Keyed {
 
   /** Whether the station sets this quantity, so that a bad value is not the panel's fault. */
   public boolean setByStation() {
-    return this == VDD_VOLTAGE || this == BACKLIGHT_VOLTAGE || this == AMBIENT_TEMPERATURE;
+    return this == VDD_VOLTAGE || this == BACKLIGHT_VOLTAGE || ofAir();
+  }
+
+  /** Whether it is of the air, which switching a panel off does not mend. */
+  public boolean ofAir() {
+    return this == AMBIENT_TEMPERATURE || this == HUMIDITY || this == WET_BULB;
   }
 
   /** Whether going past this limit can harm the panel. */

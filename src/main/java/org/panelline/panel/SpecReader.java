@@ -163,23 +163,22 @@ final class SpecReader {
   }
 
   private static VcomProcedure vcom(YamlValue yaml) {
-    yaml.only(
-        "address",
-        "max-clock-khz",
-        "control-register",
-        "code-register",
-        "reset",
-        "store",
-        "after-power-on-ms",
-        "before-power-off-ms");
+    boolean registers = !yaml.get("chip").present() && yaml.get("address").present();
+    if (registers) {
+      yaml.only(
+          "address",
+          "max-clock-khz",
+          "control-register",
+          "code-register",
+          "reset",
+          "store",
+          "after-power-on-ms",
+          "before-power-off-ms");
+    } else {
+      yaml.only("chip", "after-power-on-ms", "before-power-off-ms");
+    }
     return new VcomProcedure(
-        yaml.get("address").integer(0x08, 0x77),
-        // Every bridge runs at 100 kHz, so a slower chip cannot be served.
-        yaml.get("max-clock-khz").integer(100, 3400),
-        yaml.get("control-register").integer(0, 255),
-        yaml.get("code-register").integer(0, 255),
-        yaml.get("reset").integer(0, 255),
-        yaml.get("store").integer(0, 255),
+        registers ? ChipSpec.fromRegisters(yaml) : ChipSpec.from(yaml.get("chip").required()),
         millis(yaml.get("after-power-on-ms")),
         millis(yaml.get("before-power-off-ms")));
   }

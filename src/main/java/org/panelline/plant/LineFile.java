@@ -5,12 +5,10 @@ import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.panelline.base.Message;
@@ -108,7 +106,7 @@ public record LineFile(
         InspectionSettings.read(yaml.get("inspection")),
         Duration.ofSeconds(
             yaml.get("lease-seconds").integer(6, (int) LONGEST_LEASE.toSeconds(), 20)),
-        stations(yaml.get("stations"), processes, plant.orElse(Path.of(""))));
+        stations(yaml.get("stations"), catalog, processes, plant.orElse(Path.of(""))));
   }
 
   /** What a kind of step has read for itself. */
@@ -116,8 +114,8 @@ public record LineFile(
     return stepSettings.stream().filter(type::isInstance).map(type::cast).findFirst().orElseThrow();
   }
 
-  /** The same plant, with only this station and no MES. */
-  public LineFile asBench(StationSettings bench) {
+  /** The same plant, with only these stations. */
+  public LineFile with(List<StationSettings> benches) {
     return new LineFile(
         name,
         emulated,
@@ -130,12 +128,12 @@ public record LineFile(
         grammars,
         templates,
         gs1Prefix,
-        MesSettings.read(YamlValue.empty(), YamlValue.empty(), catalog, Path.of("")),
+        mes,
         web,
         stepSettings,
         inspection,
         lease,
-        List.of(bench));
+        List.copyOf(benches));
   }
 
   /** Several kinds of step may read one block, so its keys are checked here. */
@@ -162,22 +160,13 @@ public record LineFile(
         });
   }
 
-  private static List<StationSettings> stations(YamlValue yaml, Processes processes, Path folder) {
+  private static List<StationSettings> stations(
+      YamlValue yaml, Catalog catalog, Processes processes, Path folder) {
     List<StationSettings> stations = new ArrayList<>();
-    Set<String> taken = new HashSet<>();
+    Addresses addresses = new Addresses(catalog);
     for (YamlValue item : yaml.items()) {
       StationSettings station = StationSettings.read(item, processes, folder);
-      if (!taken.add("station " + station.id())) {
-        throw item.refuse("line.used-twice", station.id());
-      }
-      station
-          .instruments()
-          .forEach(
-              (role, instrument) -> {
-                if (!instrument.address().isEmpty() && !taken.add(instrument.address())) {
-                  throw item.get(role).refuse("line.used-twice", instrument.address());
-                }
-              });
+      addresses.add(station, item);
       stations.add(station);
     }
     return List.copyOf(stations);

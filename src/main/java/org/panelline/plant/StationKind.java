@@ -3,6 +3,7 @@ package org.panelline.plant;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.panelline.instrument.modbus.ModbusPart;
 import org.panelline.panel.PanelSpec;
 import org.panelline.panel.TestPattern;
 
@@ -12,13 +13,24 @@ import org.panelline.panel.TestPattern;
  * @param instruments the roles of the instruments that it must have
  * @param optional the roles of those that it may have
  * @param patterns the pictures that its pattern source must offer for a model
+ * @param besideFixture the roles that it must have in place of {@code instruments}, where a fixture
+ *     keeps the power order
  */
 public record StationKind(
     String key,
     Power power,
     List<String> instruments,
     List<String> optional,
-    Function<PanelSpec, List<TestPattern>> patterns) {
+    Function<PanelSpec, List<TestPattern>> patterns,
+    List<String> besideFixture) {
+  public StationKind(
+      String key,
+      Power power,
+      List<String> instruments,
+      List<String> optional,
+      Function<PanelSpec, List<TestPattern>> patterns) {
+    this(key, power, instruments, optional, patterns, List.of());
+  }
 
   /** How many panels it powers. */
   public enum Power {
@@ -38,7 +50,17 @@ public record StationKind(
   /** A station with slot boards, and so with a bridge and a pattern source. */
   public static StationKind powered(
       String key, Power power, Function<PanelSpec, List<TestPattern>> patterns) {
-    return new StationKind(key, power, List.of("bridge", "patterns"), List.of(), patterns);
+    return new StationKind(
+        key,
+        power,
+        List.of("bridge", "patterns"),
+        List.of(),
+        patterns,
+        List.of("patterns", ModbusPart.VDD));
+  }
+
+  public StationKind besideFixture(String... roles) {
+    return new StationKind(key, power, instruments, optional, patterns, List.of(roles));
   }
 
   public StationKind needing(String role) {
@@ -47,7 +69,8 @@ public record StationKind(
         power,
         Stream.concat(instruments.stream(), Stream.of(role)).toList(),
         optional,
-        patterns);
+        patterns,
+        besideFixture);
   }
 
   public StationKind allowing(String role) {
@@ -56,7 +79,18 @@ public record StationKind(
         power,
         instruments,
         Stream.concat(optional.stream(), Stream.of(role)).toList(),
-        patterns);
+        patterns,
+        besideFixture);
+  }
+
+  /** The instruments that only a slot without our board has. */
+  List<String> fixtureRoles() {
+    return switch (power) {
+      case NONE -> List.of();
+      case FIXTURE, OPTIONAL -> List.of(ModbusPart.RELAYS, ModbusPart.VDD, ModbusPart.BACKLIGHT);
+      case SLOTS ->
+          List.of(ModbusPart.RELAYS, ModbusPart.VDD, ModbusPart.BACKLIGHT, ModbusPart.SURFACE);
+    };
   }
 
   /** The keys that such a station may have in the line file. */
@@ -64,11 +98,15 @@ public record StationKind(
     List<String> board =
         switch (power) {
           case NONE -> List.of();
-          case FIXTURE, OPTIONAL -> List.of("board");
-          case SLOTS -> List.of("board", "slots", "multiplexers");
+          case FIXTURE, OPTIONAL -> List.of("board", "power-order", "fixture");
+          case SLOTS -> List.of("board", "power-order", "fixture", "slots", "multiplexers");
         };
     return Stream.of(
-            List.of("id", "kind", "step", "scanner", "camera-folder"), instruments, optional, board)
+            List.of("id", "kind", "step", "scanner", "camera-folder"),
+            instruments,
+            optional,
+            board,
+            fixtureRoles())
         .flatMap(List::stream)
         .toList();
   }

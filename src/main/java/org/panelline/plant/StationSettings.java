@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -12,13 +13,15 @@ import org.jspecify.annotations.Nullable;
 import org.panelline.base.Message;
 import org.panelline.files.YamlValue;
 import org.panelline.instrument.InstrumentSettings;
+import org.panelline.instrument.modbus.ModbusPart;
 import org.panelline.instrument.power.BoardSettings;
+import org.panelline.instrument.power.FixtureSettings;
 import org.panelline.instrument.power.Multiplexers;
 import org.panelline.trace.Step;
 
 /**
- * One station of the line file. {@code board} is absent where a bench's own fixture supplies power,
- * and {@code step} at a station that identifies or packs.
+ * One station of the line file. One that powers panels has either our {@code board} or its own
+ * {@code fixture}. {@code step} is absent at a station that identifies or packs.
  */
 public record StationSettings(
     String id,
@@ -26,6 +29,7 @@ public record StationSettings(
     @Nullable Step step,
     Map<String, InstrumentSettings> instruments,
     @Nullable BoardSettings board,
+    @Nullable FixtureSettings fixture,
     int slots,
     List<Integer> multiplexers,
     boolean typedWeight,
@@ -51,10 +55,14 @@ public record StationSettings(
             });
     boolean typedWeight = yaml.get("scale").isText() && yaml.get("scale").text().equals("typed");
     Map<String, InstrumentSettings> instruments = new LinkedHashMap<>();
-    Stream.concat(
-            kind.instruments().stream(),
-            Stream.concat(kind.optional().stream(), Stream.of("scanner"))
-                .filter(role -> yaml.get(role).present() && !(typedWeight && role.equals("scale"))))
+    boolean byFixture = byFixture(yaml, kind);
+    List<String> needed = byFixture ? kind.besideFixture() : kind.instruments();
+    Stream.of(kind.instruments(), kind.optional(), kind.fixtureRoles(), List.of("scanner"))
+        .flatMap(List::stream)
+        .filter(
+            role ->
+                needed.contains(role)
+                    || (yaml.get(role).present() && !(typedWeight && role.equals("scale"))))
         .forEach(role -> instruments.put(role, InstrumentSettings.read(role, yaml.get(role))));
     boolean rack = kind.power() == StationKind.Power.SLOTS;
     int slots = rack ? yaml.get("slots").integer(1, Multiplexers.MAX_SLOTS) : 1;
@@ -63,11 +71,44 @@ public record StationSettings(
         kind,
         worked.inProcess() ? processes.takenAt(worked, yaml) : null,
         instruments,
-        instruments.containsKey("bridge") ? BoardSettings.read(yaml.get("board")) : null,
+        instruments.containsKey("bridge") && !byFixture
+            ? BoardSettings.read(yaml.get("board"))
+            : null,
+        byFixture ? FixtureSettings.read(yaml.get("fixture")) : null,
         slots,
-        rack ? Multiplexers.addresses(yaml.get("multiplexers"), slots) : List.of(),
+        rack && !byFixture ? Multiplexers.addresses(yaml.get("multiplexers"), slots) : List.of(),
         typedWeight,
         yaml.get("camera-folder").optional(path -> folder.resolve(path.text())).orElse(null));
+  }
+
+  /**
+   * A relay cannot keep the delays of a power sequence, so the line file must say that its fixture
+   * does.
+   */
+  private static boolean byFixture(YamlValue yaml, StationKind kind) {
+    String keeper = yaml.get("power-order").text("panelline").toLowerCase(Locale.ROOT);
+    if (!keeper.matches("panelline|fixture")) {
+      throw yaml.get("power-order")
+          .refuse("yaml.not-choice", "power-order", Message.excerpt(keeper), "panelline, fixture");
+    }
+    boolean byFixture = keeper.equals("fixture");
+    Stream<String> barred =
+        !byFixture
+            ? Stream.concat(kind.fixtureRoles().stream(), Stream.of("fixture"))
+            : kind.power() == StationKind.Power.SLOTS
+                ? Stream.of("board", "multiplexers", "bridge")
+                : Stream.of("board");
+    barred
+        .filter(key -> yaml.get(key).present())
+        .findFirst()
+        .ifPresent(
+            key -> {
+              throw yaml.get(key).refuse(byFixture ? "line.board-key" : "line.fixture-key", key);
+            });
+    if (yaml.get(ModbusPart.BACKLIGHT).present()) {
+      yaml.get(ModbusPart.VDD).required();
+    }
+    return byFixture;
   }
 
   private static StationKind kind(YamlValue yaml) {
@@ -92,6 +133,7 @@ public record StationSettings(
         Step.VCOM,
         instruments,
         null,
+        FixtureSettings.read(YamlValue.empty()),
         1,
         List.of(),
         false,

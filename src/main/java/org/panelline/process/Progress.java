@@ -44,7 +44,10 @@ public record Progress(
   /** The detail by which a failed step or a decision names the step where a unit starts again. */
   public static final String BACK_TO = "backTo";
 
-  /** The fact by which a unit brings its bench trim into a job. */
+  /**
+   * The fact by which a bench trim counts once its turn comes: in the trim's record, or in that of
+   * joining a job.
+   */
   public static final String BENCH_TRIM = "benchTrim";
 
   /** What a unit that a person has failed is said to have failed. No step can have this name. */
@@ -148,7 +151,10 @@ public record Progress(
     void add(Entry entry) {
       switch (entry.kind) {
         case IDENTIFIED -> identified(entry.facts());
-        case VCOM_STORE -> stores++;
+        case VCOM_STORE -> {
+          stores++;
+          trimWaits = false;
+        }
         case PACKED -> packed = true;
         case UNPACKED -> packed = false;
         case STEP -> result(entry);
@@ -195,7 +201,13 @@ public record Progress(
      */
     private void result(Entry entry) {
       int index = indexOf(entry.step);
-      trimWaits &= !Step.VCOM.name().equals(entry.step);
+      if (Step.VCOM.name().equals(entry.step)) {
+        trimWaits =
+            identified
+                && index > passed
+                && entry.outcome == Outcome.PASS
+                && entry.facts().path(BENCH_TRIM).asBoolean();
+      }
       if (identified && entry.outcome == Outcome.PASS && index == passed && failed == null) {
         passed++;
       } else if (identified && entry.outcome == Outcome.FAIL) {

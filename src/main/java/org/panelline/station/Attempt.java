@@ -12,6 +12,7 @@ import org.panelline.base.Problem;
 import org.panelline.instrument.meter.LightMeter;
 import org.panelline.instrument.pattern.PatternSource;
 import org.panelline.instrument.power.PoweredPanel;
+import org.panelline.instrument.power.Slot;
 import org.panelline.panel.PanelSpec;
 import org.panelline.panel.TestPattern;
 import org.panelline.process.LitTime;
@@ -69,10 +70,25 @@ public final class Attempt {
   public PoweredPanel powerUp(TestPattern first) {
     powerDown();
     equipment().find(PatternSource.class).ifPresent(source -> source.show(first));
-    PoweredPanel powered = equipment().slots().get(0).powerUp(spec());
+    Slot slot = equipment().slots().get(0);
+    PoweredPanel powered = slot.powerUp(spec());
     panel = powered;
-    findings.note("powerUp", powered.sequence());
+    powered.sequence().ifPresent(sequence -> findings.note("powerUp", sequence));
+    PowerFacts.of(slot, spec(), false, false).noteIn(findings);
     return powered;
+  }
+
+  /** Switches the panel off and on again, or has its operator do that. */
+  public PoweredPanel powerCycle(TestPattern first) {
+    powerDown();
+    if (!equipment().slots().get(0).abilities().switches()
+        && !scan.attendant()
+            .ask(
+                Message.of("ask.power-cycle", spec().power().offBeforeOn().toSeconds() + 1),
+                PATIENCE)) {
+      throw new Fault("vcom.unproven");
+    }
+    return powerUp(first);
   }
 
   /** The meter, zeroed first if that is due. */

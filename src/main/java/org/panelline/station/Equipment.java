@@ -17,8 +17,13 @@ import org.panelline.instrument.bridge.I2cBridge;
 import org.panelline.instrument.bridge.I2cChannel;
 import org.panelline.instrument.label.LabelPrinter;
 import org.panelline.instrument.label.WiredScanner;
+import org.panelline.instrument.meter.LightMeter;
+import org.panelline.instrument.modbus.ModbusPart;
 import org.panelline.instrument.pattern.PatternSource;
 import org.panelline.instrument.power.BoardSettings;
+import org.panelline.instrument.power.BoardSlot;
+import org.panelline.instrument.power.FixtureSettings;
+import org.panelline.instrument.power.FixtureSlot;
 import org.panelline.instrument.power.Multiplexers;
 import org.panelline.instrument.power.Slot;
 import org.panelline.panel.PanelSpec;
@@ -51,31 +56,57 @@ public final class Equipment implements AutoCloseable {
                       case "scale" -> drivers.scale(settings);
                       case "printer" -> drivers.printer(settings);
                       case "scanner" -> drivers.scanner(settings);
-                      default -> drivers.supply(settings);
+                      case "supply" -> drivers.supply(settings);
+                      default -> drivers.modbus(settings, station.slots());
                     }));
-    BoardSettings board = station.board();
     find(PatternSource.class).ifPresent(source -> requirePatterns(station, source));
-    if (board != null) {
-      I2cChannel bus = bus();
-      if (station.hasSlots()) {
-        Multiplexers multiplexers = new Multiplexers(bus, station.multiplexers(), board);
-        for (int i = 0; i < station.slots(); i++) {
-          slots.add(
-              new Slot(
-                  String.format(Locale.ROOT, "%s/%02d", station.id(), i + 1),
-                  multiplexers.channel(i),
-                  board,
-                  setup.clock()));
-        }
-      } else {
-        slots.add(new Slot(station.id(), bus, board, setup.clock()));
-      }
-      PowerSequence.Down any =
-          setup.file().catalog().all().stream()
-              .map(spec -> spec.power().downOrNone())
-              .reduce(PowerSequence.Down.NONE, PowerSequence.Down::and);
-      slots.forEach(slot -> slot.expect(any));
+    if (Step.VCOM.equals(station.step())) {
+      find(LightMeter.class).ifPresent(LightMeter::requireFlicker);
     }
+    Optional.ofNullable(station.board()).ifPresent(board -> addBoards(station, board));
+    Optional.ofNullable(station.fixture()).ifPresent(fixture -> addFixtures(station, fixture));
+  }
+
+  private void addBoards(StationSettings station, BoardSettings board) {
+    I2cChannel bus = bus();
+    Multiplexers multiplexers = new Multiplexers(bus, station.multiplexers(), board);
+    PowerSequence.Down any =
+        setup.file().catalog().all().stream()
+            .map(spec -> spec.power().downOrNone())
+            .reduce(PowerSequence.Down.NONE, PowerSequence.Down::and);
+    for (int i = 0; i < station.slots(); i++) {
+      BoardSlot slot =
+          new BoardSlot(
+              slotName(station, i),
+              station.hasSlots() ? multiplexers.channel(i) : bus,
+              board,
+              setup.clock());
+      slot.expect(any);
+      slots.add(slot);
+    }
+  }
+
+  private void addFixtures(StationSettings station, FixtureSettings fixture) {
+    FixtureSlot.Wiring wiring =
+        new FixtureSlot.Wiring(
+            part(ModbusPart.RELAYS),
+            part(ModbusPart.VDD),
+            part(ModbusPart.BACKLIGHT),
+            part(ModbusPart.SURFACE),
+            find(I2cBridge.class).map(bridge -> bus()));
+    for (int i = 0; i < station.slots(); i++) {
+      slots.add(new FixtureSlot(slotName(station, i), i, wiring, fixture, setup.clock()));
+    }
+  }
+
+  private static String slotName(StationSettings station, int index) {
+    return station.hasSlots()
+        ? String.format(Locale.ROOT, "%s/%02d", station.id(), index + 1)
+        : station.id();
+  }
+
+  public Optional<ModbusPart> part(String role) {
+    return Optional.ofNullable(instruments.get(role)).map(ModbusPart.class::cast);
   }
 
   public Collection<Instrument> instruments() {
@@ -95,7 +126,7 @@ public final class Equipment implements AutoCloseable {
   }
 
   /** The bridge's bus. On a fast clock, whose delays are no delays, it serves only an emulator. */
-  public I2cChannel bus() {
+  private I2cChannel bus() {
     I2cBridge bridge = get(I2cBridge.class);
     return transfers -> {
       if (setup.clock().fast()

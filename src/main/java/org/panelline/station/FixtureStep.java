@@ -23,7 +23,7 @@ public interface FixtureStep {
   /** The readings without which there is no pass. */
   List<String> requiredReadings(Attempt attempt);
 
-  /** False only for a bench, which takes a panel that is in no job. */
+  /** False only for a bench, which takes a panel that is in no job, or not yet due. */
   default boolean inTurn() {
     return true;
   }

@@ -45,7 +45,8 @@ public final class RailCheck {
 
   /** Samples a panel on a fixture while something else is measured, and judges it. */
   public static List<Measurement> guard(PoweredPanel panel, PanelSpec spec, Conditions conditions) {
-    return confirmed(() -> judge(panel.sample(), spec, conditions));
+    return confirmed(
+        () -> panel.check().map(sample -> judge(sample, spec, conditions)).orElse(List.of()));
   }
 
   /**
@@ -93,7 +94,9 @@ public final class RailCheck {
               Metric.BACKLIGHT_CURRENT.key(),
               conditions.warm() ? warm : warm.withoutMin(),
               spec));
-      all.add(status(sample.status(), spec));
+      if (sample.status() != SlotSample.NO_STATUS) {
+        all.add(status(sample.status(), spec));
+      }
     }
     return all;
   }

@@ -82,7 +82,13 @@ public final class Station implements Attendant {
   /** What the screen of a fixture says to do. */
   public Message usualNext() {
     return Message.of(
-        testing != null ? "next.wait" : trouble != null ? "next.hands-off" : "next.connect");
+        testing != null
+            ? "next.wait"
+            : trouble != null
+                ? "next.hands-off"
+                : equipment.slots().stream().allMatch(slot -> slot.abilities().switches())
+                    ? "next.connect"
+                    : "next.switch-on");
   }
 
   public boolean busy() {

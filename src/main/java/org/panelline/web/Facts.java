@@ -26,7 +26,10 @@ record Facts(Audience reader) {
           "failure",
           "step",
           "aging",
-          "as");
+          "as",
+          "power-order-kept-by",
+          "not-monitored",
+          "room-air");
 
   /** A flag is named if it is set, and else left out. */
   String listed(JsonNode facts) {

@@ -1,5 +1,7 @@
 package org.panelline.web;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -102,8 +104,15 @@ public final class Plots {
     }
     if (samples.size() > 1) {
       plots.add(aging(say("page.aging-current"), "VDD, A", samples, AgingCurve.Point::vddAmps));
+    }
+    if (samples.size() > 1
+        && samples.stream().allMatch(sample -> sample.surfaceCelsius() != null)) {
       plots.add(
-          aging(say("page.aging-temperature"), "°C", samples, AgingCurve.Point::surfaceCelsius));
+          aging(
+              say("page.aging-temperature"),
+              "°C",
+              samples,
+              sample -> requireNonNull(sample.surfaceCelsius())));
     }
     return plots;
   }

@@ -4,12 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.SocketTimeoutException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.panelline.Program;
@@ -51,18 +54,54 @@ class RehearsalIT {
       real.setSoTimeout(1);
       assertThatThrownBy(real::accept).isInstanceOf(SocketTimeoutException.class);
     }
-    try (Stream<Path> sent = Files.list(folder.resolve("out"))) {
-      assertThat(sent.map(file -> org.assertj.core.util.Files.contentOf(file.toFile(), UTF_8)))
-          .anySatisfy(
-              document ->
-                  assertThat(document)
-                      .contains(
-                          "timed, not monitored",
-                          "main-board",
-                          "leakage",
-                          "dark-dot",
-                          "\"emulated\" : true"));
-    }
+    assertThat(documents())
+        .anySatisfy(
+            document ->
+                assertThat(document)
+                    .contains(
+                        "timed, not monitored",
+                        "main-board",
+                        "leakage",
+                        "dark-dot",
+                        "\"emulated\" : true"));
     assertThat(Program.run(folder, "verify").exit()).isZero();
+  }
+
+  @Test
+  @Tag("long")
+  void theOpenCellShopTrimsAndAgesBothItsModels() throws Exception {
+    Files.writeString(
+        folder.resolve("jobs.csv"),
+        "job,model,quantity,freight\nA,EXAMPLE-32,10,air\nB,P500QVN04.0,6,air\n");
+    Program.Result demo =
+        Program.run(
+            folder,
+            "demo",
+            "--line",
+            Path.of("docs/examples/open-cell/line.yaml").toAbsolutePath(),
+            "--jobs",
+            "jobs.csv",
+            "--out",
+            "out",
+            "--port",
+            0,
+            "--exit");
+    assertThat(demo.exit()).as(demo.out() + demo.err()).isZero();
+    assertThat(demo.out()).contains("10 packed", "6 packed", "write protection: 0");
+    assertThat(documents())
+        .anySatisfy(
+            document ->
+                assertThat(document)
+                    .contains(
+                        "EXAMPLE-32",
+                        "vcom-code",
+                        "humidity-highest",
+                        "\"power-order-kept-by\" : \"fixture\""));
+  }
+
+  private List<String> documents() throws IOException {
+    try (Stream<Path> sent = Files.list(folder.resolve("out"))) {
+      return sent.map(file -> org.assertj.core.util.Files.contentOf(file.toFile(), UTF_8)).toList();
+    }
   }
 }

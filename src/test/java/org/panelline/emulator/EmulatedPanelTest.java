@@ -41,7 +41,7 @@ class EmulatedPanelTest {
       } else if (act.startsWith("i2c")) {
         panel.addressed(clock.nanos(), Integer.parseInt(act.substring(3)));
       } else if (act.equals("store")) {
-        panel.write(0x00, 0x0A);
+        panel.store();
       } else {
         panel.drive(
             new EmulatedPanel.Pins(

@@ -18,6 +18,7 @@ import org.panelline.emulator.wire.Cable;
 import org.panelline.emulator.wire.WireFault;
 import org.panelline.files.YamlValue;
 import org.panelline.instrument.power.BoardSettings;
+import org.panelline.instrument.power.BoardSlot;
 import org.panelline.instrument.power.Multiplexers;
 import org.panelline.instrument.power.Slot;
 import org.panelline.panel.PanelSpec;
@@ -68,7 +69,7 @@ class SlotTest {
                     Bench.CELL,
                     TestPattern.BLACK,
                     (on, findings) -> {
-                      on.writableVcom().reset();
+                      on.writableVcom().reload();
                       throw new IllegalStateException("a bug");
                     }))
         .hasMessage("a bug");
@@ -116,7 +117,7 @@ class SlotTest {
   void aBoardWithoutABacklightMonitorTakesOnlyOpenCells() {
     Bench bench = new Bench();
     Slot slot =
-        new Slot(
+        new BoardSlot(
             "A",
             bench.bridge,
             BoardSettings.read(YamlValue.parse("line", "backlight-monitor: none")),
@@ -130,7 +131,7 @@ class SlotTest {
     Bench bench = new Bench();
     PanelSpec ccfl = Bench.CATALOG.get("P645HW03 V0");
     Slot slot =
-        new Slot(
+        new BoardSlot(
             "A",
             bench.bridge,
             BoardSettings.read(YamlValue.parse("line", "backlight-shunt-milliohms: 10")),

@@ -17,7 +17,7 @@ import org.panelline.emulator.panel.EmulatedPanel;
 import org.panelline.files.Json;
 import org.panelline.files.YamlValue;
 import org.panelline.instrument.power.BoardSettings;
-import org.panelline.instrument.power.Slot;
+import org.panelline.instrument.power.BoardSlot;
 import org.panelline.step.optics.FinalTest;
 import org.panelline.step.optics.OpticsSettings;
 import org.panelline.trace.Findings;
@@ -50,8 +50,8 @@ class OtherMakerTest {
     EmulatedPanel panel = bench.mount(spec, traits -> {});
     bench.slot.powerUp(spec).close();
     bench.slot.powerUp(spec);
-    Slot restarted =
-        new Slot("A", bench.bridge, BoardSettings.read(YamlValue.empty()), bench.clock);
+    BoardSlot restarted =
+        new BoardSlot("A", bench.bridge, BoardSettings.read(YamlValue.empty()), bench.clock);
     restarted.expect(PowerSequence.Down.NONE.and(spec.power().downOrNone()));
     restarted.powerDown();
     assertThat(panel.pins()).isEqualTo(EmulatedPanel.Pins.OFF);

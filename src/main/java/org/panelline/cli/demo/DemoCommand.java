@@ -24,6 +24,7 @@ import org.panelline.emulator.LabelMaker;
 import org.panelline.emulator.PanelStock;
 import org.panelline.emulator.PastJobs;
 import org.panelline.files.InputFiles;
+import org.panelline.instrument.modbus.ModbusPart;
 import org.panelline.job.JobOrder;
 import org.panelline.job.JobState;
 import org.panelline.mes.jobs.JobFile;
@@ -162,6 +163,10 @@ public final class DemoCommand implements Callable<Integer> {
               clock, emulator.resolve("memories"), new LabelMaker(setup.file().grammars()));
       // The racks are swept when the fast clock says so, which may be every millisecond.
       System.setProperty("panelline.tick-ms", "1");
+      if (setup.file().stations().stream()
+          .anyMatch(each -> !each.hasSlots() && each.instruments().containsKey(ModbusPart.AIR))) {
+        System.setProperty("panelline.room-tick-ms", "1");
+      }
       Optional<Visitors> visitors =
           exit
               ? Optional.empty()

@@ -20,8 +20,10 @@ import org.panelline.cli.Server;
 import org.panelline.emulator.EmulatedMes;
 import org.panelline.emulator.Mishaps;
 import org.panelline.emulator.panel.EmulatedPanel;
+import org.panelline.instrument.modbus.ModbusPart;
 import org.panelline.label.Label;
 import org.panelline.mes.jobs.JobInbox;
+import org.panelline.plant.StationSettings;
 import org.panelline.process.Answer;
 import org.panelline.station.Station;
 import org.panelline.station.Stations;
@@ -82,15 +84,21 @@ final class Visitors implements Sandbox {
         new ArrayList<>(
             switch (kind(station)) {
               case "identify", "room", "parts", "route", "visual" -> List.of();
-              case "rack" -> List.of("overheat");
+              case "rack" ->
+                  settings(station).board() != null
+                          || settings(station).instruments().containsKey(ModbusPart.SURFACE)
+                      ? List.of("overheat")
+                      : List.of();
               case "packing" -> armed.contains(station) ? List.of() : List.of("light-carton");
               default ->
                   Stream.concat(
                           Stream.of("bad-panel").filter(fault -> !armed.contains(station)),
-                          Stream.of(
-                              floor().line.cable(station, "bridge").connected()
-                                  ? "pull-cable"
-                                  : "mend-cable"))
+                          Stream.ofNullable(settings(station).instruments().get("bridge"))
+                              .map(
+                                  bridge ->
+                                      floor().line.cable(station, "bridge").connected()
+                                          ? "pull-cable"
+                                          : "mend-cable"))
                       .toList();
             });
     faults.add(mes.isDown() ? "mes-up" : "mes-down");
@@ -120,7 +128,7 @@ final class Visitors implements Sandbox {
           .filter(each -> each.settings().kind().key().equals(kind))
           .forEach(
               each -> {
-                if (each.settings().board() != null) {
+                if (each.settings().instruments().containsKey("bridge")) {
                   floor().line.cable(each.id(), "bridge").mend();
                 }
                 Optional.ofNullable(untested.remove(each.id())).ifPresent(floor()::carryOn);
@@ -281,12 +289,16 @@ final class Visitors implements Sandbox {
     return !crew().taken.isEmpty() && anythingToClick() ? 30 : 0;
   }
 
+  private static StationSettings settings(String station) {
+    return Server.bean(Stations.class).get(station).settings();
+  }
+
   private static String kind(String station) {
-    return Server.bean(Stations.class).get(station).settings().kind().key();
+    return settings(station).kind().key();
   }
 
   private static Step step(String station) {
-    return requireNonNull(Server.bean(Stations.class).get(station).settings().step());
+    return requireNonNull(settings(station).step());
   }
 
   private Floor floor() {

@@ -13,14 +13,23 @@ import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.panelline.emulator.panel.EmulatedPanel;
 import org.panelline.emulator.panel.Traits;
+import org.panelline.instrument.modbus.ModbusPart;
+import org.panelline.instrument.modbus.Quantity;
+import org.panelline.instrument.power.BoardSettings;
+import org.panelline.panel.ChipSpec;
 import org.panelline.panel.Metric;
 import org.panelline.panel.PanelSpec;
+import org.panelline.panel.VcomProcedure;
 
 /**
- * A slot's board at the default addresses: a PCA9554, two INA226, two LM75B, and a panel's place.
+ * A panel's place. It has our board, with a PCA9554, two INA226 and two LM75B, or else a fixture
+ * that keeps the power order itself.
  */
 public final class EmulatedBoard {
   private static final Duration INA226_TIMEOUT = Duration.ofMillis(28);
+
+  private static final ChipSpec AUO = ChipSpec.packaged("auo");
+  private static final ChipSpec STVM100 = ChipSpec.packaged("stvm100");
 
   private final EmulatedBus bus;
   private final Map<Integer, I2cPart> parts = new HashMap<>();
@@ -28,6 +37,13 @@ public final class EmulatedBoard {
   private volatile @Nullable EmulatedPanel panel;
   private volatile Map<Metric, Double> supplies = Map.of();
   private volatile double ambientCelsius = 25;
+  private volatile double humidity = 45;
+
+  /** Absent where the place has our board. */
+  private @Nullable Boolean fixtureOn;
+
+  private @Nullable I2cPart chip;
+  private int chipAddress;
   private int output = 0xFF;
   private int direction = 0xFF;
   private int alertMask;
@@ -51,14 +67,50 @@ public final class EmulatedBoard {
         .timingOutAfter(INA226_TIMEOUT);
     add(0x48, 2, register -> thermometer(surfaceCelsius()), (register, value) -> {});
     add(0x4F, 2, register -> thermometer(ambientCelsius), (register, value) -> {});
-    // Bit 0 of the code register is undefined.
-    parts.put(
-        0x74,
-        new RegisterPart(
-            1,
-            register -> (requireNonNull(panel).code() << 1) | bus.random().nextInt(2),
-            (register, value) -> requireNonNull(panel).write(register, value),
-            () -> panel().filter(mounted -> mounted.addressed(bus.now(), bus.khz())).isPresent()));
+  }
+
+  /** Straps the parts as a plant's board has them. */
+  public void strap(BoardSettings board) {
+    Map<Integer, I2cPart> usual = Map.copyOf(parts);
+    parts.clear();
+    Map.of(
+            0x20,
+            board.expander(),
+            0x40,
+            board.vddMonitor(),
+            0x41,
+            board.backlightMonitor().orElse(0),
+            0x48,
+            board.surfaceSensor(),
+            0x4F,
+            board.ambientSensor())
+        .forEach((from, to) -> parts.put(to, requireNonNull(usual.get(from))));
+  }
+
+  /** Switches the place's own fixture, which takes the place of our board. It holds WP high. */
+  public void switchFixture(boolean on) {
+    synchronized (bus) {
+      parts.clear();
+      fixtureOn = on;
+      panel().ifPresent(mounted -> mounted.switchFixture(pins(), bus.clock().nanos()));
+    }
+  }
+
+  public void humidity(double percent) {
+    humidity = percent;
+  }
+
+  /** What a meter or sensor of this role reads here. */
+  double measured(String role, Quantity quantity) {
+    boolean backlight = role.equals(ModbusPart.BACKLIGHT);
+    return switch (quantity) {
+      case SWITCH -> pins().vdd() ? 1 : 0;
+      case POWERED -> 1;
+      case VOLTS -> !backlight ? vddVolts() : pins().vdd() ? volts(Metric.BACKLIGHT_VOLTAGE) : 0;
+      case AMPS -> backlight ? backlightAmps() : vddAmps();
+      case CELSIUS -> role.equals(ModbusPart.AIR) ? ambientCelsius : surfaceCelsius();
+      case HUMIDITY -> humidity;
+    };
   }
 
   public Optional<EmulatedPanel> panel() {
@@ -73,6 +125,13 @@ public final class EmulatedBoard {
       panel = null;
       latch();
       panel = next;
+      VcomProcedure vcom = next == null ? null : next.spec().vcom();
+      ChipSpec kind = vcom == null ? AUO : vcom.chip();
+      chipAddress = kind.address();
+      chip =
+          next == null
+              ? null
+              : kind.equals(STVM100) ? new Stvm100(next, bus) : new DescribedChip(next, kind, bus);
       panel().ifPresent(mounted -> mounted.force(pins(), bus.clock().nanos(), bus.busNanos()));
     }
   }
@@ -100,6 +159,9 @@ public final class EmulatedBoard {
   /** Pins that the expander does not drive are pulled low. */
   public EmulatedPanel.Pins pins() {
     synchronized (bus) {
+      if (fixtureOn != null) {
+        return new EmulatedPanel.Pins(fixtureOn, fixtureOn, fixtureOn, fixtureOn, fixtureOn);
+      }
       int on = output & ~direction;
       return new EmulatedPanel.Pins(
           (on & 0x80) != 0, (on & 1) != 0, (on & 2) != 0, (on & 4) != 0, (on & 8) != 0);
@@ -127,10 +189,11 @@ public final class EmulatedBoard {
   }
 
   Optional<I2cPart> part(int address) {
-    return Optional.ofNullable(parts.get(address));
+    return Optional.ofNullable(chip != null && address == chipAddress ? chip : parts.get(address));
   }
 
   void reset() {
+    fixtureOn = fixtureOn == null ? null : Boolean.FALSE;
     output = 0xFF;
     direction = 0xFF;
     alertMask = 0;

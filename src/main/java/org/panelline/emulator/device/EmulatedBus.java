@@ -66,6 +66,10 @@ public final class EmulatedBus {
     powered = true;
   }
 
+  synchronized boolean powered() {
+    return powered;
+  }
+
   /** What is wrong with a multiplexer. */
   public enum Ailment {
     NONE,

@@ -59,10 +59,7 @@ public final class Probe {
   /** Only the flicker pattern shows the panel's VCOM. */
   double flicker() {
     EmulatedPanel panel = fixture.board(1).panel().orElseThrow();
-    double shown =
-        fixture.pattern() == TestPattern.FLICKER
-            ? panel.traits().curve.read(panel.code(), random)
-            : 0.3;
+    double shown = fixture.pattern() == TestPattern.FLICKER ? panel.flicker(random) : 0.3;
     return disturbance.applyAsDouble(shown);
   }
 }

@@ -1,10 +1,9 @@
 package org.panelline.emulator.panel;
 
-import static java.util.Objects.requireNonNull;
-
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.function.IntConsumer;
 import org.panelline.base.LineClock;
 import org.panelline.panel.PanelSpec;
@@ -216,28 +215,49 @@ public final class EmulatedPanel {
     if (vcom == null) {
       return require(false, "I2C was sent to a model without a VCOM procedure");
     }
-    require(khz <= vcom.maxClockKhz(), "the I2C clock was too fast");
+    require(khz <= vcom.chip().maxClockKhz(), "the I2C clock was too fast");
     require(
         pins.vdd() && now - vddOn >= vcom.afterPowerOn().toNanos(), "I2C came outside its window");
     lastI2c = now;
     return pins.vdd();
   }
 
-  public synchronized void write(int register, int value) {
-    VcomProcedure vcom = requireNonNull(spec.vcom());
-    if (register == vcom.codeRegister()) {
-      code = value >> 1;
-    } else if (register == vcom.controlRegister() && value == vcom.resetCommand()) {
-      code = traits.storedCode;
-    } else if (register == vcom.controlRegister() && value == vcom.storeCommand()) {
-      stores++;
-      if (require(pins.writeEnable(), "a store was sent while WP was low") && !traits.wornMemory) {
-        traits.storedCode = code;
-        onStore.accept(code);
-      }
-    } else {
-      require(false, "an undocumented byte was written: " + register + ", " + value);
+  public synchronized void adjust(int next) {
+    code = next;
+  }
+
+  public synchronized void reload() {
+    code = traits.storedCode;
+  }
+
+  /** Writes the code in force to the memory. */
+  public synchronized void store() {
+    stores++;
+    if (require(pins.writeEnable(), "a store was sent while WP was low") && !traits.wornMemory) {
+      traits.storedCode = code;
+      onStore.accept(code);
     }
+  }
+
+  public synchronized void undocumented(List<Integer> bytes) {
+    require(false, "undocumented bytes were written: " + bytes);
+  }
+
+  /** A reading of its flicker under the flicker pattern. */
+  public synchronized double flicker(Random random) {
+    return traits().curve.read(code / Traits.codesPerStep(spec), random);
+  }
+
+  /**
+   * Its own fixture switches it, and keeps the order. That leaves only the time off, and the I2C
+   * window, to the line.
+   */
+  public synchronized void switchFixture(Pins next, long now) {
+    require(
+        pins.vdd() || !next.vdd() || now - vddOff >= spec.power().offBeforeOn().toNanos(),
+        "VDD came back too soon");
+    checkDown(next, now);
+    force(next, now, 0);
   }
 
   /** The VCOM code in force. */

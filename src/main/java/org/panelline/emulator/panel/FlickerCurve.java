@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 public record FlickerCurve(
     double optimum, double slope, double asymmetry, double floor, double bottomWidth) {
 
-  public double at(int code) {
+  public double at(double code) {
     double distance = Math.abs(code - optimum);
     double k = slope * (code > optimum ? 1 + asymmetry : 1 - asymmetry);
     double raw =
@@ -27,9 +27,12 @@ public record FlickerCurve(
     return 120 * Math.tanh(raw / 120);
   }
 
+  public double read(double code, Random random) {
+    return noisy(at(code), random);
+  }
+
   /** A reading: 2 % and 0.05 of noise, shown to one decimal. */
-  public double read(int code, Random random) {
-    double flicker = at(code);
+  public static double noisy(double flicker, Random random) {
     return Math.max(
         0, Math.round(10 * (flicker + random.nextGaussian() * (0.02 * flicker + 0.05))) / 10.0);
   }
@@ -37,7 +40,7 @@ public record FlickerCurve(
   public int bestCode() {
     return IntStream.rangeClosed(0, 127)
         .boxed()
-        .min(Comparator.comparingDouble(this::at))
+        .min(Comparator.comparingDouble(code -> at(code)))
         .orElseThrow();
   }
 

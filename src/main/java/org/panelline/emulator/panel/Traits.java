@@ -41,7 +41,7 @@ public final class Traits {
 
   public Traits(PanelSpec spec, Lot lot, Random random) {
     curve = lot.curve(random);
-    storedCode = Lot.shippedCode(curve, random);
+    storedCode = (int) (Lot.shippedCode(curve, random) * codesPerStep(spec));
     for (Metric metric : Metric.values()) {
       Limit limit =
           spec.limits().getOrDefault(metric, spec.reference().getOrDefault(metric, Limit.NONE));
@@ -105,6 +105,11 @@ public final class Traits {
       case BACKLIGHT_CURRENT -> spec.hasBacklight() ? spec.limit(metric).high() / 2 : 0;
       default -> spec.limit(Metric.VDD_CURRENT_WHITE).high() / 2;
     };
+  }
+
+  /** A curve has 128 steps, however many codes its chip has. */
+  public static double codesPerStep(PanelSpec spec) {
+    return spec.vcom() == null ? 1 : (1 << spec.vcom().chip().bits()) / 128.0;
   }
 
   public double value(Metric metric) {

@@ -55,7 +55,7 @@ public final class I2cDriver extends WiredBridge {
 
   @Override
   int exchange(Port port, Transfer transfer) {
-    return transfer.readLength() > 0 && !transfer.stepwise()
+    return transfer.readLength() > 0 && transfer.written().length == 1 && !transfer.stepwise()
         ? read(port, transfer)
         : inSteps(port, transfer);
   }
@@ -139,20 +139,24 @@ public final class I2cDriver extends WiredBridge {
 
   /**
    * If a write breaks off, the bridge takes the next byte that it gets as the data. The usual "@"
-   * would then reach the panel as an undocumented register or command. The byte chosen here is
-   * harmless to the panel, and no command to a bridge that is not waiting.
+   * would then reach the panel as an undocumented command, or an STVM100 as a store. The byte
+   * chosen here is harmless to the panel, and no command to a bridge that is not waiting.
    */
   private static int fillerFor(Transfer transfer, int step) {
     boolean writing = transfer.stepwise() && step >= 1 && step <= transfer.written().length;
-    int value =
-        !writing ? '@' : step == 1 ? transfer.written()[0] & 0xFF : transfer.harmless().getAsInt();
-    return value < ' ' ? value : '@';
+    if (!writing) {
+      return '@';
+    }
+    int first = transfer.written()[0] & 0xFF;
+    return step == 1 && first < ' ' ? first : transfer.harmless().getAsInt();
   }
 
   private static List<byte[]> acknowledgedCommands(Transfer transfer) {
     byte[] data = transfer.written();
     List<byte[]> commands = new ArrayList<>();
-    commands.add(Port.bytes('s', transfer.address() << 1));
+    if (data.length > 0) {
+      commands.add(Port.bytes('s', transfer.address() << 1));
+    }
     int chunk = transfer.stepwise() ? 1 : data.length;
     for (int from = 0; from < data.length; from += chunk) {
       commands.add(

@@ -4,7 +4,7 @@ import java.util.OptionalInt;
 import org.panelline.instrument.link.Port;
 
 /**
- * One I2C transaction: start, write, then a repeated start and a read if any, and stop.
+ * One I2C transaction: a write, a read, or both with a repeated start between them.
  *
  * @param harmless for a part that a stray byte could damage: a value that it may safely take in
  *     place of a data byte. Each byte then goes out only after the one before it was acknowledged.
@@ -14,8 +14,11 @@ public record Transfer(int address, byte[] written, int readLength, OptionalInt 
   public static final int MAX_WRITE = 60;
 
   public Transfer {
-    if (written.length == 0 || written.length > MAX_WRITE || readLength < 0 || readLength > 2) {
-      throw new IllegalArgumentException("A transfer writes 1 to 60 bytes and reads at most 2");
+    if (written.length + readLength == 0
+        || written.length > MAX_WRITE
+        || readLength < 0
+        || readLength > 2) {
+      throw new IllegalArgumentException("A transfer writes at most 60 bytes, and reads at most 2");
     }
   }
 

@@ -96,16 +96,11 @@ public final class UsbIss extends WiredBridge {
     int address = transfer.address() << 1;
     int length = transfer.readLength();
     ByteArrayOutputStream command = new ByteArrayOutputStream();
-    command.writeBytes(
-        Port.bytes(
-            I2C_DIRECT,
-            START,
-            WRITE_TWO,
-            address,
-            transfer.written()[0],
-            RESTART,
-            WRITE_ONE,
-            address | 1));
+    command.writeBytes(Port.bytes(I2C_DIRECT, START));
+    if (transfer.written().length > 0) {
+      command.writeBytes(Port.bytes(WRITE_TWO, address, transfer.written()[0], RESTART));
+    }
+    command.writeBytes(Port.bytes(WRITE_ONE, address | 1));
     if (length == 2) {
       command.write(READ_ONE);
     }

@@ -3,6 +3,7 @@ package org.panelline.instrument.link;
 import java.io.IOException;
 import java.net.Socket;
 import java.time.Duration;
+import org.panelline.base.Keyed;
 
 /** An open connection that carries bytes to one instrument. */
 public interface Link extends AutoCloseable {
@@ -16,10 +17,17 @@ public interface Link extends AutoCloseable {
   void close();
 
   /** A serial port's settings. A serial device server keeps its own. */
-  record Framing(int baud, int dataBits, boolean evenParity, int stopBits, boolean rtsCts) {
+  record Framing(int baud, int dataBits, Parity parity, int stopBits, boolean rtsCts) {
     public static Framing plain(int baud) {
-      return new Framing(baud, 8, false, 1, false);
+      return new Framing(baud, 8, Parity.NONE, 1, false);
     }
+  }
+
+  /** Of a serial port. */
+  enum Parity implements Keyed {
+    NONE,
+    EVEN,
+    ODD
   }
 
   /** Opens the link for an address. */

@@ -46,6 +46,10 @@ public final class Port {
 
   public byte[] ask(byte[] command, int replyLength) {
     send(command);
+    return receive(replyLength);
+  }
+
+  public byte[] receive(int replyLength) {
     byte[] reply = new byte[replyLength];
     int have = fill(reply, timeout);
     if (have < replyLength) {

@@ -57,7 +57,11 @@ public final class SerialLink implements Link {
         framing.baud(),
         framing.dataBits(),
         framing.stopBits() == 2 ? SerialPort.TWO_STOP_BITS : SerialPort.ONE_STOP_BIT,
-        framing.evenParity() ? SerialPort.EVEN_PARITY : SerialPort.NO_PARITY);
+        switch (framing.parity()) {
+          case NONE -> SerialPort.NO_PARITY;
+          case EVEN -> SerialPort.EVEN_PARITY;
+          case ODD -> SerialPort.ODD_PARITY;
+        });
     port.setFlowControl(
         framing.rtsCts()
             ? SerialPort.FLOW_CONTROL_RTS_ENABLED | SerialPort.FLOW_CONTROL_CTS_ENABLED

@@ -15,6 +15,9 @@ public interface LightMeter extends Instrument {
    */
   double flickerPercent();
 
+  /** Refuses if this meter measures no flicker. */
+  default void requireFlicker() {}
+
   /** Whether a zero calibration is due before the next reading. */
   boolean needsZero();
 

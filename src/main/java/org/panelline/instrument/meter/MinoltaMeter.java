@@ -39,7 +39,11 @@ public abstract class MinoltaMeter extends WiredInstrument implements LightMeter
         settings,
         opener,
         new Link.Framing(
-            settings.baud(38_400), 7, true, 2, settings.options().get("rts-cts").flag(rtsCts)),
+            settings.baud(38_400),
+            7,
+            Link.Parity.EVEN,
+            2,
+            settings.options().get("rts-cts").flag(rtsCts)),
         timeoutMillis);
     lowestLuminance =
         settings

@@ -1,7 +1,9 @@
 package org.panelline.instrument.power;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.panelline.files.YamlValue;
@@ -50,18 +52,20 @@ public record BoardSettings(
             yaml.get("backlight-shunt-milliohms").number(0.1, 1000, 2) / 1000,
             Duration.ofNanos(Math.round(yaml.get("vdd-rise-ms").number(0.4, 30, 2) * 1e6)),
             yaml.get("present-amps").number(0.001, 1, 0.05));
-    int[] all =
-        Stream.of(
-                IntStream.of(
-                    board.expander, board.vddMonitor, board.surfaceSensor, board.ambientSensor),
-                board.backlightMonitor.stream(),
-                board.multiplexerReset.stream())
-            .flatMapToInt(part -> part)
-            .toArray();
-    if (IntStream.of(all).distinct().count() < all.length) {
+    if (Set.copyOf(board.addresses()).size() < board.addresses().size()) {
       throw yaml.refuse("slot.address-twice");
     }
     return board;
+  }
+
+  /** Of all its parts. */
+  public List<Integer> addresses() {
+    return Stream.of(
+            IntStream.of(expander, vddMonitor, surfaceSensor, ambientSensor),
+            backlightMonitor.stream(),
+            multiplexerReset.stream())
+        .flatMap(IntStream::boxed)
+        .toList();
   }
 
   private static OptionalInt address(YamlValue yaml, int min, int max, OptionalInt otherwise) {

@@ -1,6 +1,7 @@
 package org.panelline.instrument.power;
 
 import java.time.Duration;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.panelline.base.Fault;
 import org.panelline.base.LineClock;
@@ -16,10 +17,10 @@ public final class PoweredPanel implements AutoCloseable {
   private final Slot slot;
   private final PanelSpec spec;
   private final LineClock clock;
-  private final int outputs;
-  private final long onSince;
-  private final Slot.Sequence sequence;
+  private final Optional<Slot.Sequence> sequence;
+  private final Runnable enableWrites;
   private final long litSince;
+  private long onSince;
   private long seenLit;
   private @Nullable Long quietUntil;
 
@@ -27,21 +28,41 @@ public final class PoweredPanel implements AutoCloseable {
       Slot slot,
       PanelSpec spec,
       LineClock clock,
-      int outputs,
       long onSince,
-      Slot.Sequence sequence) {
+      Optional<Slot.Sequence> sequence,
+      Runnable enableWrites) {
     this.slot = slot;
     this.spec = spec;
     this.clock = clock;
-    this.outputs = outputs;
+    this.enableWrites = enableWrites;
     this.onSince = onSince;
     this.sequence = sequence;
     litSince = clock.nanos();
     seenLit = litSince;
   }
 
-  public Slot.Sequence sequence() {
+  /** Absent where the fixture kept the order. */
+  public Optional<Slot.Sequence> sequence() {
     return sequence;
+  }
+
+  /** Where a person switched it on, that was before this time. */
+  public void scannedAt(long nanos) {
+    onSince = slot.abilities().switches() ? onSince : nanos;
+  }
+
+  /** A {@link #sample}, if the slot measures anything. If not, the panel is taken to be on. */
+  public Optional<SlotSample> check() {
+    if (slot.abilities().measures()) {
+      return Optional.of(sample());
+    }
+    seenLit = clock.nanos();
+    return Optional.empty();
+  }
+
+  /** Whether its I2C pins are wired. */
+  public boolean reachable() {
+    return slot.channel().isPresent();
   }
 
   /**
@@ -84,7 +105,7 @@ public final class PoweredPanel implements AutoCloseable {
     I2cChannel timed =
         transfers -> {
           try {
-            return slot.channel().run(transfers);
+            return slot.channel().orElseThrow().run(transfers);
           } finally {
             quietUntil = clock.nanos() + procedure.beforePowerOff().plus(MARGIN).toNanos();
           }
@@ -95,7 +116,7 @@ public final class PoweredPanel implements AutoCloseable {
   /** The VCOM chip with WP raised, until the panel is powered down. */
   public VcomChip writableVcom() {
     VcomChip chip = vcom();
-    slot.step(outputs, outputs | Expander.WRITE_ENABLE);
+    enableWrites.run();
     return chip;
   }
 

@@ -3,7 +3,7 @@ package org.panelline.instrument.power;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One look at a slot.
+ * One look at a slot. A temperature that was not measured is NaN.
  *
  * @param driven whether the board drives VDD, signal and backlight; false after a power cut
  * @param unbroken whether VDD current has flowed without a break since power-up
@@ -17,6 +17,14 @@ public record SlotSample(
     int status,
     double surfaceCelsius,
     double ambientCelsius) {
+  /** The status where no wire brings it. */
+  public static final int NO_STATUS = -1;
+
+  /** This sample, with the air as another instrument read it. */
+  public SlotSample withAmbient(double celsius) {
+    return new SlotSample(driven, unbroken, vdd, backlight, status, surfaceCelsius, celsius);
+  }
+
   /** This sample, with VDD as another instrument read it. */
   public SlotSample withVdd(Rail other) {
     return new SlotSample(

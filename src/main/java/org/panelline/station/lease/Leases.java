@@ -97,7 +97,7 @@ public class Leases {
   }
 
   public boolean holds(String name) {
-    return heldWithin(name, term);
+    return (name.startsWith(STATION) || !node.stationsOnly()) && heldWithin(name, term);
   }
 
   /** False from half way through a lease that was not renewed, which leaves time to power down. */

@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.panelline.instrument.power.Rail;
 import org.panelline.instrument.power.SlotSample;
 
@@ -15,15 +16,18 @@ public final class AgingCurve {
 
   private AgingCurve() {}
 
-  /** One sample. {@code credited} says whether the time before it counted. */
+  /**
+   * One sample. {@code credited} says whether the time before it counted. A temperature is absent
+   * where nothing measured it.
+   */
   public record Point(
       int seconds,
       double vddVolts,
       double vddAmps,
       double backlightVolts,
       double backlightAmps,
-      double surfaceCelsius,
-      double ambientCelsius,
+      @Nullable Double surfaceCelsius,
+      @Nullable Double ambientCelsius,
       int status,
       boolean credited) {}
 
@@ -36,10 +40,8 @@ public final class AgingCurve {
         }) {
       bytes.putChar((char) Math.max(0, Math.min(Character.MAX_VALUE, Math.round(value * 1000))));
     }
-    bytes
-        .putShort((short) (sample.surfaceCelsius() * 8))
-        .putShort((short) (sample.ambientCelsius() * 8));
-    return bytes.put((byte) (sample.status() | (credited ? 4 : 0))).array();
+    bytes.putShort(eighths(sample.surfaceCelsius())).putShort(eighths(sample.ambientCelsius()));
+    return bytes.put((byte) (Math.max(0, sample.status()) | (credited ? 4 : 0))).array();
   }
 
   public static List<Point> unpack(byte[] samples) {
@@ -53,11 +55,19 @@ public final class AgingCurve {
               b.getChar() / 1000.0,
               b.getChar() / 1000.0,
               b.getChar() / 1000.0,
-              b.getShort() / 8.0,
-              b.getShort() / 8.0,
+              celsius(b.getShort()),
+              celsius(b.getShort()),
               flags & 3,
               (b.get() & 4) != 0));
     }
     return points;
+  }
+
+  private static short eighths(double celsius) {
+    return Double.isNaN(celsius) ? Short.MIN_VALUE : (short) (celsius * 8);
+  }
+
+  private static @Nullable Double celsius(short eighths) {
+    return eighths == Short.MIN_VALUE ? null : eighths / 8.0;
   }
 }

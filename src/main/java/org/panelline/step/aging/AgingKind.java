@@ -3,6 +3,7 @@ package org.panelline.step.aging;
 import java.util.List;
 import java.util.Optional;
 import org.panelline.files.YamlValue;
+import org.panelline.instrument.modbus.ModbusPart;
 import org.panelline.panel.Catalog;
 import org.panelline.plant.StationKind;
 import org.panelline.plant.StepKind;
@@ -21,8 +22,10 @@ public final class AgingKind implements StepKind {
   @Override
   public List<StationKind> stations() {
     return List.of(
-        StationKind.powered(RACK, StationKind.Power.SLOTS, spec -> Rack.PATTERNS),
-        StationKind.unpowered(ROOM));
+        StationKind.powered(RACK, StationKind.Power.SLOTS, spec -> Rack.PATTERNS)
+            .allowing(ModbusPart.AIR)
+            .besideFixture(ModbusPart.RELAYS, ModbusPart.VDD),
+        StationKind.unpowered(ROOM, ModbusPart.AIR));
   }
 
   @Override

@@ -18,6 +18,7 @@ import org.panelline.instrument.power.SlotSample;
 import org.panelline.panel.Limit;
 import org.panelline.panel.Metric;
 import org.panelline.panel.PanelSpec;
+import org.panelline.station.PowerFacts;
 import org.panelline.station.RailCheck;
 import org.panelline.trace.Findings;
 import org.panelline.trace.Measurement;
@@ -44,6 +45,7 @@ final class AgingRun {
   private final ByteArrayOutputStream unsaved = new ByteArrayOutputStream();
   private final long startNanos;
   private long lastGoodNanos;
+  private long seenNanos;
   private boolean counting;
   private int version;
   private int savedVersion;
@@ -64,6 +66,7 @@ final class AgingRun {
         clock.nanos() - (gap.isNegative() ? settings.restartAfter().plusSeconds(1) : gap).toNanos();
     startNanos =
         clock.nanos() - Math.max(0, Duration.between(state.startedAt, clock.now()).toNanos());
+    seenNanos = lastGoodNanos;
     savedSamples = state.samples;
     if (!state.warmUpOnly) {
       state.requiredNanos = Math.max(state.requiredNanos, settings.requiredFor(spec).toNanos());
@@ -101,7 +104,15 @@ final class AgingRun {
         Math.max(0, Math.max(aging, spec.warmUp().toNanos() - state.warmNanos)));
   }
 
-  synchronized void poweredUp(Optional<Slot.Sequence> sequence, boolean scanned) {
+  /** Whether more than this many samples in a row were missed. */
+  synchronized boolean unwatched(int samples) {
+    return clock.nanos() - seenNanos
+        > settings.samplePeriod().multipliedBy(samples).plus(settings.longestInterval()).toNanos();
+  }
+
+  synchronized void poweredUp(Optional<Slot.Sequence> sequence, PowerFacts facts, boolean scanned) {
+    seenNanos = clock.nanos();
+    state.power = facts;
     sequence.ifPresent(state.powerUps::add);
     state.confirmed = scanned;
     enter(RunState.Phase.RUNNING);
@@ -181,6 +192,9 @@ final class AgingRun {
     findings.note("samples", state.samples);
     findings.note("pauses", state.pauses);
     findings.note("restarts", state.restarts);
+    if (state.power != null) {
+      state.power.noteIn(findings);
+    }
     findings.note("powerUps", List.copyOf(state.powerUps));
     ending =
         new Ending(
@@ -260,6 +274,7 @@ final class AgingRun {
   }
 
   private void keep(SlotSample sample, boolean credited) {
+    seenNanos = clock.nanos();
     if (!credited || !left().isZero() || state.samples % THINNING == 0) {
       unsaved.writeBytes(
           AgingCurve.pack(Duration.ofNanos(clock.nanos() - startNanos), sample, credited));

@@ -11,7 +11,9 @@ import org.panelline.base.Message;
 import org.panelline.instrument.pattern.PatternSource;
 import org.panelline.panel.TestPattern;
 
-/** Keeps a rack's picture changing. */
+/**
+ * Keeps a rack's picture changing. With no source, its fixtures do, and the picture is not known.
+ */
 final class PatternCycle {
   static final List<TestPattern> PATTERNS =
       List.of(
@@ -25,7 +27,7 @@ final class PatternCycle {
   /** The datasheets allow a still picture five minutes. This leaves time for a slow sweep. */
   private static final Duration STILL_LIMIT = Duration.ofMinutes(3).plusSeconds(30);
 
-  private final PatternSource source;
+  private final Optional<PatternSource> source;
   private final Duration period;
   private final Duration settle;
   private final LineClock clock;
@@ -41,7 +43,7 @@ final class PatternCycle {
   /** A reading, with the pattern that stood throughout it if one did. */
   record Seen<T>(T reading, Optional<TestPattern> pattern) {}
 
-  PatternCycle(PatternSource source, AgingSettings settings, LineClock clock) {
+  PatternCycle(Optional<PatternSource> source, AgingSettings settings, LineClock clock) {
     this.source = source;
     this.period = settings.patternPeriod();
     this.settle = settings.patternSettle();
@@ -51,11 +53,12 @@ final class PatternCycle {
 
   /** Shows the next pattern if it is due, and returns whether patterns are changing. */
   synchronized boolean advance() {
-    if (shown < 0 || trouble != null || clock.nanos() - changedAt >= period.toNanos()) {
+    if (source.isPresent()
+        && (shown < 0 || trouble != null || clock.nanos() - changedAt >= period.toNanos())) {
       int next = (shown + 1) % PATTERNS.size();
       showing = null;
       try {
-        source.show(PATTERNS.get(next));
+        source.get().show(PATTERNS.get(next));
         shown = next;
         changedAt = clock.nanos();
         showing = new Showing(PATTERNS.get(next), changedAt + settle.toNanos());

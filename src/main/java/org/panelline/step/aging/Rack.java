@@ -16,6 +16,7 @@ import org.panelline.base.Fault;
 import org.panelline.base.LineClock;
 import org.panelline.base.Message;
 import org.panelline.base.Refusal;
+import org.panelline.instrument.modbus.ModbusPart;
 import org.panelline.instrument.pattern.PatternSource;
 import org.panelline.instrument.power.Slot;
 import org.panelline.panel.Catalog;
@@ -65,7 +66,8 @@ public final class Rack {
   public Rack(
       String id,
       List<Slot> hardware,
-      PatternSource source,
+      Optional<PatternSource> source,
+      Optional<ModbusPart> airSensor,
       AgingSettings settings,
       Catalog catalog,
       LineClock clock,
@@ -75,7 +77,8 @@ public final class Rack {
     this.clock = clock;
     this.store = store;
     patterns = new PatternCycle(source, settings, clock);
-    hardware.forEach(slot -> slots.add(new RackSlot(slots.size() + 1, slot, patterns, clock)));
+    Optional<AirSensor> air = airSensor.map(part -> new AirSensor(part, clock));
+    hardware.forEach(slot -> slots.add(new RackSlot(slots.size() + 1, slot, patterns, air, clock)));
     for (RunState state : store.open()) {
       slot(state.slot).hold(new AgingRun(state, catalog.get(state.model), settings, clock));
     }
@@ -298,7 +301,7 @@ public final class Rack {
 
   private void unload(RackSlot slot, AgingRun run, String operator) {
     Message trouble = slot.trouble();
-    if (trouble != null && !trouble.code().equals("aging.paused")) {
+    if (trouble != null && !trouble.code().matches("aging.(paused|no-air|no-power)")) {
       throw new Fault("aging.unverified", slot.name(), trouble);
     }
     run.confirm();

@@ -10,6 +10,7 @@ import org.panelline.base.LineClock;
 import org.panelline.base.Message;
 import org.panelline.instrument.power.Slot;
 import org.panelline.instrument.power.SlotSample;
+import org.panelline.station.PowerFacts;
 import org.panelline.station.RailCheck;
 import org.panelline.trace.Findings;
 
@@ -21,6 +22,7 @@ final class RackSlot {
   final int number;
   private final Slot slot;
   private final PatternCycle patterns;
+  private final Optional<AirSensor> air;
   private final LineClock clock;
   private final AtomicBoolean claimed = new AtomicBoolean();
   private volatile @Nullable AgingRun run;
@@ -35,7 +37,8 @@ final class RackSlot {
   /** Set until the slot's real state has been compared with the stored one. */
   private boolean unverified = true;
 
-  RackSlot(int number, Slot slot, PatternCycle patterns, LineClock clock) {
+  RackSlot(int number, Slot slot, PatternCycle patterns, Optional<AirSensor> air, LineClock clock) {
+    this.air = air;
     this.number = number;
     this.slot = slot;
     this.patterns = patterns;
@@ -116,7 +119,10 @@ final class RackSlot {
       unguarded = slot.mayBeLive();
       active().ifPresent(AgingRun::pause);
       // A bridge that cannot be reached cannot switch anything off either.
-      if (running() && !unverified && fault.code().equals("i2c.no-ack") && ++missed >= BLIND) {
+      if (running()
+          && !unverified
+          && fault.code().matches("i2c.no-ack|slot.unmeasured")
+          && ++missed >= BLIND) {
         switchOffIfPossible();
       }
     }
@@ -128,7 +134,7 @@ final class RackSlot {
     if (current != null && current.phase() != RunState.Phase.RUNNING) {
       SampleVerdict found = look(current);
       if (found.sample().driven() && found.action() != SampleVerdict.Action.UNPLUGGED) {
-        current.poweredUp(Optional.empty(), false);
+        current.poweredUp(Optional.empty(), facts(current), false);
       }
     }
     unverified = false;
@@ -138,6 +144,14 @@ final class RackSlot {
     long begun = clock.nanos();
     SampleVerdict guard = look(current);
     trouble = null;
+    boolean fine =
+        guard.action() == SampleVerdict.Action.COUNT
+            || guard.action() == SampleVerdict.Action.PAUSE;
+    // With no latch, a panel that nobody watched may have been changed, as in a power cut.
+    if (fine && !slot.abilities().latches() && current.unwatched(BLIND)) {
+      stop(current, RunState.Phase.WAITING);
+      return;
+    }
     switch (guard.action()) {
       case COUNT -> {
         if (patterns.trouble().isEmpty()) {
@@ -150,7 +164,8 @@ final class RackSlot {
         current.bad(guard.sample());
         Findings why = new Findings();
         guard.readings().forEach(why::add);
-        trouble = Message.of("aging.paused", why.verdict().cause());
+        trouble =
+            guard.airFault().orElseGet(() -> Message.of("aging.paused", why.verdict().cause()));
       }
       case TRIP -> {
         Findings findings = new Findings();
@@ -174,6 +189,7 @@ final class RackSlot {
               patterns.settled(() -> slot.sample(current.spec(), true));
           return SampleVerdict.judge(
               seen.reading(),
+              air.map(AirSensor::read).orElse(AirSensor.Air.UNMEASURED),
               current.spec(),
               new RailCheck.Conditions(seen.pattern(), current.warm()),
               slot.occupied(seen.reading().vdd()));
@@ -216,8 +232,13 @@ final class RackSlot {
   void powerUp(AgingRun current, boolean scanned) {
     unverified = false;
     slot.probe(true);
-    current.poweredUp(Optional.of(slot.powerUp(current.spec()).sequence()), scanned);
+    current.poweredUp(slot.powerUp(current.spec()).sequence(), facts(current), scanned);
     watch();
+  }
+
+  private PowerFacts facts(AgingRun current) {
+    return PowerFacts.of(
+        slot, current.spec(), true, air.filter(AirSensor::givesTemperature).isPresent());
   }
 
   Rack.View view() {

@@ -16,6 +16,7 @@ import org.panelline.base.FreeText;
 import org.panelline.base.LineClock;
 import org.panelline.base.Message;
 import org.panelline.base.Refusal;
+import org.panelline.instrument.modbus.ModbusPart;
 import org.panelline.instrument.pattern.PatternSource;
 import org.panelline.label.Label;
 import org.panelline.plant.LineSetup;
@@ -76,7 +77,8 @@ public class Racks {
         new Rack(
             station.id(),
             equipment.slots(),
-            equipment.get(PatternSource.class),
+            equipment.find(PatternSource.class),
+            equipment.part(ModbusPart.AIR),
             setup.file().settings(AgingSettings.class),
             setup.file().catalog(),
             setup.clock(),

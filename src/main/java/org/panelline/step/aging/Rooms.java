@@ -10,18 +10,19 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.panelline.base.FreeText;
 import org.panelline.base.Message;
 import org.panelline.base.Refusal;
+import org.panelline.instrument.modbus.ModbusPart;
 import org.panelline.plant.LineSetup;
 import org.panelline.process.Answer;
 import org.panelline.process.LitTime;
 import org.panelline.process.UnitRecords;
 import org.panelline.process.UnitSnapshot;
 import org.panelline.station.DecodedScan;
+import org.panelline.station.Equipment;
 import org.panelline.station.Station;
 import org.panelline.station.StationHooks;
 import org.panelline.station.StationRequest;
@@ -45,7 +46,7 @@ public class Rooms implements StationHooks {
   private final Leases leases;
   private final Sealer sealer;
   private final EntityManager entities;
-  private final Map<String, Stay.Watch> watches = new ConcurrentHashMap<>();
+  private final Map<String, RoomClock> watches = new ConcurrentHashMap<>();
 
   /** A request to take a unit out before its time, with no verdict. */
   public record TakeOut(String station, String serial, String operator) implements StationRequest {
@@ -91,12 +92,24 @@ public class Rooms implements StationHooks {
                         null))
             .toList(),
         List.of(),
-        List.of());
+        Optional.ofNullable(watches.get(station.id()))
+            .flatMap(watch -> watch.obstacle(stays.stream().map(Stay::model)))
+            .map(StationView.Said::error)
+            .stream()
+            .toList());
   }
 
   @Override
   public Optional<Duty> start(Station station) {
-    Stay.Watch watch = new Stay.Watch(UUID.randomUUID().toString(), setup.clock().nanos());
+    RoomClock watch =
+        new RoomClock(
+            station
+                .equipment()
+                .part(ModbusPart.AIR)
+                .map(part -> new AirSensor(part, setup.clock())),
+            setup.file().catalog(),
+            setup.file().settings(AgingSettings.class),
+            setup.clock());
     watches.put(station.id(), watch);
     return Optional.of(
         new Duty() {
@@ -108,6 +121,7 @@ public class Rooms implements StationHooks {
           @Override
           public void stop() {
             watches.remove(station.id());
+            watch.stop();
           }
 
           @Override
@@ -119,12 +133,17 @@ public class Rooms implements StationHooks {
         });
   }
 
+  /** Reads each sensor that is due. */
+  public void sample() {
+    watches.values().stream().filter(RoomClock::due).forEach(RoomClock::sample);
+  }
+
   /** Stores each stay's time, so that a crash loses little of it. */
   public void save() {
     watches.forEach(this::save);
   }
 
-  private void save(String room, Stay.Watch watch) {
+  private void save(String room, RoomClock watch) {
     inRoom(
         room,
         stays -> {
@@ -136,13 +155,15 @@ public class Rooms implements StationHooks {
   public Answer scan(DecodedScan scan) {
     String room = scan.station().id();
     String serial = scan.serial();
+    scan.station().equipment().requireCalibrated();
+    watch(room).sample();
     return inRoom(
         room,
         stays -> {
           UnitSnapshot unit = records.lock(serial);
           Stamp stamp = setup.stamp(room, scan.operator());
           return isIn(unit, room)
-              ? leave(unit, stays, stamp)
+              ? leave(unit, stays, stamp, scan.station().equipment())
               : Racks.justPassed(unit, room, 0, setup.clock())
                   .orElseGet(() -> enter(unit, stays, stamp));
         });
@@ -183,12 +204,13 @@ public class Rooms implements StationHooks {
         List.of(
             new Stay(
                 serial,
+                unit.spec().model(),
                 stays.freeSlot(),
                 warmUpOnly,
                 needed,
                 Duration.ZERO,
                 watch(stays.room()).id(),
-                setup.clock().nanos(),
+                watch(stays.room()).nanos(unit.spec().model()),
                 stamp.at(),
                 stamp.at())));
     records.event(
@@ -205,7 +227,7 @@ public class Rooms implements StationHooks {
     return Answer.ok(serial, "room.entered", serial, needed.toMinutes());
   }
 
-  private Answer leave(UnitSnapshot unit, StoredStays stays, Stamp stamp) {
+  private Answer leave(UnitSnapshot unit, StoredStays stays, Stamp stamp, Equipment equipment) {
     String serial = unit.unit().serial;
     Stay stay =
         now(stays, watch(stays.room())).stream()
@@ -219,14 +241,14 @@ public class Rooms implements StationHooks {
     } else if (!stay.left().isZero()) {
       throw new Refusal("room.not-done", serial, stay.minutesLeft());
     }
-    Findings findings = stay.findings();
-    findings.note("instruments", List.of());
+    Findings findings = stay.findings(watch(stays.room()).sensed());
+    findings.note("instruments", equipment.describe());
     if (!stay.warmUpOnly()) {
       records.result(unit, Step.AGING, findings, stamp);
     }
     return Answer.of(serial, findings.verdict())
         .followedBy(List.of(Message.of("room.timed")))
-        .onTo(unrack(unit, stays, stamp, stay.counted()).progress());
+        .onTo(unrack(unit, stays, stamp, watch(stays.room()).unbroken(stay.counted())).progress());
   }
 
   private Answer abandon(UnitSnapshot unit, StoredStays stays, Stamp stamp, Message reason) {
@@ -260,11 +282,11 @@ public class Rooms implements StationHooks {
     return unit.racked().filter(racked -> racked.station.equals(room)).isPresent();
   }
 
-  private List<Stay> now(StoredStays stays, Stay.Watch watch) {
+  private List<Stay> now(StoredStays stays, RoomClock watch) {
     return stays.all().stream().map(stay -> stay.at(watch, setup.clock())).toList();
   }
 
-  private Stay.Watch watch(String room) {
+  private RoomClock watch(String room) {
     return Optional.ofNullable(watches.get(room))
         .orElseThrow(() -> new Refusal("room.none", Message.excerpt(room)));
   }

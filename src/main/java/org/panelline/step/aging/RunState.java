@@ -5,8 +5,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.panelline.base.Keyed;
 import org.panelline.instrument.power.Slot;
+import org.panelline.station.PowerFacts;
 
 /** What is stored of a run, as JSON, so that it goes on after a restart. */
 public final class RunState {
@@ -50,4 +52,7 @@ public final class RunState {
   public Map<String, double[]> ranges = new LinkedHashMap<>();
 
   public List<Slot.Sequence> powerUps = new ArrayList<>();
+
+  /** Absent until the first power-up, and in a run that release 1 began. */
+  public @Nullable PowerFacts power;
 }

@@ -4,6 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.panelline.base.Keyed;
+import org.panelline.base.Message;
 import org.panelline.instrument.power.SlotSample;
 import org.panelline.panel.Metric;
 import org.panelline.panel.PanelSpec;
@@ -12,8 +15,8 @@ import org.panelline.trace.Measurement;
 import org.panelline.trace.Outcome;
 
 /** What one sample of a running slot means. */
-record SampleVerdict(Action action, SlotSample sample, List<Measurement> readings) {
-
+record SampleVerdict(
+    Action action, SlotSample sample, List<Measurement> readings, Optional<Message> airFault) {
   enum Action {
     /** All is well, and the time counts. */
     COUNT,
@@ -28,11 +31,26 @@ record SampleVerdict(Action action, SlotSample sample, List<Measurement> reading
   }
 
   static SampleVerdict judge(
-      SlotSample sample, PanelSpec spec, RailCheck.Conditions conditions, boolean occupied) {
+      SlotSample own,
+      AirSensor.Air air,
+      PanelSpec spec,
+      RailCheck.Conditions conditions,
+      boolean occupied) {
+    SlotSample sample = air.celsius().map(own::withAmbient).orElse(own);
     List<Measurement> readings = new ArrayList<>(RailCheck.judge(sample, spec, conditions));
-    readings.add(Measurement.of(Metric.SURFACE_TEMPERATURE, sample.surfaceCelsius(), spec));
-    readings.add(Measurement.of(Metric.AMBIENT_TEMPERATURE, sample.ambientCelsius(), spec));
-    return new SampleVerdict(action(sample, readings, occupied), sample, readings);
+    if (!Double.isNaN(sample.surfaceCelsius())) {
+      readings.add(Measurement.of(Metric.SURFACE_TEMPERATURE, sample.surfaceCelsius(), spec));
+    }
+    if (!Double.isNaN(sample.ambientCelsius())) {
+      readings.add(Measurement.of(Metric.AMBIENT_TEMPERATURE, sample.ambientCelsius(), spec));
+    }
+    readings.addAll(air.moisture(sample.ambientCelsius(), spec));
+    Action action = action(sample, readings, occupied);
+    return new SampleVerdict(
+        action == Action.COUNT && air.fault().isPresent() ? Action.PAUSE : action,
+        sample,
+        readings,
+        air.fault());
   }
 
   /** The readings that tripped the guard. */
@@ -53,7 +71,8 @@ record SampleVerdict(Action action, SlotSample sample, List<Measurement> reading
 
   /** Too much of anything that harms trips at once. With a low supply, the rest proves nothing. */
   private static boolean trips(Measurement m, List<Measurement> all) {
-    if (m.outcome() == Outcome.PASS || m.name().equals(Metric.AMBIENT_TEMPERATURE.key())) {
+    if (m.outcome() == Outcome.PASS
+        || Keyed.find(Metric.class, m.name()).filter(Metric::ofAir).isPresent()) {
       return false;
     }
     boolean tooHigh = requireNonNull(m.value()) > m.limit().high();

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.panelline.base.LineClock;
 import org.panelline.panel.Limit;
 import org.panelline.trace.Entry;
@@ -16,11 +17,12 @@ import org.panelline.trace.Measurement;
  * station, so no change of the date can shorten it.
  *
  * @param counted its time up to {@code nanos}
- * @param watch the {@link Watch} whose clock {@code nanos} is of
+ * @param watch the ID of the {@link RoomClock} that {@code nanos} is of
  * @param lastGoodAt when it was last stored
  */
 record Stay(
     String serial,
+    String model,
     int slot,
     boolean warmUpOnly,
     Duration needed,
@@ -34,18 +36,16 @@ record Stay(
 
   static final Map<String, String> REMARK = Map.of("aging", "timed, not monitored");
 
-  /** One stretch in which this program runs a room's station. */
-  record Watch(String id, long since) {}
-
   /** With the time since it was stored, or since this watch began. */
-  Stay at(Watch now, LineClock clock) {
-    long read = clock.nanos();
+  Stay at(RoomClock now, LineClock clock) {
+    long read = now.nanos(model);
     return new Stay(
         serial,
+        model,
         slot,
         warmUpOnly,
         needed,
-        counted.plusNanos(read - (watch.equals(now.id()) ? nanos : now.since())),
+        counted.plusNanos(read - (watch.equals(now.id()) ? nanos : 0)),
         now.id(),
         read,
         startedAt,
@@ -60,7 +60,7 @@ record Stay(
     return left().plusMinutes(1).minusNanos(1).toMinutes();
   }
 
-  Findings findings() {
+  Findings findings(boolean sensed) {
     Findings findings = new Findings();
     findings.add(
         Measurement.of(
@@ -68,7 +68,11 @@ record Stay(
             (double) counted.toMinutes(),
             "min",
             Limit.atLeast((double) needed.toMinutes())));
-    findings.note(Entry.REMARKS, REMARK);
+    Map<String, String> remarks = new TreeMap<>(REMARK);
+    if (sensed) {
+      remarks.put("room-air", "monitored");
+    }
+    findings.note(Entry.REMARKS, remarks);
     findings.note("since", startedAt);
     return findings;
   }

@@ -164,8 +164,9 @@ public record FinalTest(
   public boolean trimHolds(PoweredPanel panel, Trim trim, Findings findings) {
     show(TestPattern.FLICKER);
     boolean kept =
-        findings.add(
-            Measurement.of(Trim.CODE, panel.vcom().read().value(), "", Limit.exactly(trim.code())));
+        !panel.reachable()
+            || findings.add(
+                Measurement.of(Trim.CODE, panel.vcom().read(), "", Limit.exactly(trim.code())));
     return flickerWithin(settings.flickerLimit(trim), findings) && kept;
   }
 

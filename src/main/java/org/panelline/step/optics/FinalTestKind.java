@@ -20,7 +20,8 @@ public final class FinalTestKind implements StepKind {
   public List<StationKind> stations() {
     return List.of(
         StationKind.powered(key(), StationKind.Power.FIXTURE, FinalTest::patternsFor)
-            .needing("meter"));
+            .needing("meter")
+            .besideFixture("patterns", "meter"));
   }
 
   @Override

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.camel.Exchange;
 import org.panelline.base.Message;
+import org.panelline.instrument.meter.LightMeter;
 import org.panelline.instrument.pattern.PatternSource;
 import org.panelline.instrument.power.PoweredPanel;
 import org.panelline.panel.Metric;
@@ -54,6 +55,9 @@ public class FinalTestStation implements FixtureStep {
 
   @Override
   public void admit(Attempt attempt) {
+    if (attempt.spec().vcom() != null) {
+      attempt.equipment().get(LightMeter.class).requireFlicker();
+    }
     warmth(attempt);
   }
 

@@ -36,7 +36,7 @@ public class TesterFolders {
   TesterFolders(LineSetup setup, Tester tester, BackgroundFaults troubles) {
     this.tester = tester;
     this.troubles = troubles;
-    paths = of(setup.file());
+    paths = setup.node().stationsOnly() ? Map.of() : of(setup.file());
     paths.forEach(
         (step, path) ->
             folders.put(

@@ -1,10 +1,13 @@
 package org.panelline.step.vcom;
+import java.util.List;
+import java.util.DoubleSummaryStatistics;
 
 import java.util.Comparator;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.panelline.instrument.vcom.VcomCode;
 
 /**
  * Finds the code with the least flicker in few readings, by fitting the curve. It stops only when
@@ -12,113 +15,129 @@ import org.panelline.instrument.vcom.VcomCode;
  * both sides of it. Where the fit is poor, {@link PlainSearch} takes over.
  */
 public final class FlickerSearch {
-  private static final double WITHIN = 1;
-  private static final double SURE = 0.98;
+
+  /** A code this near the minimum is the best one or its neighbour. */
+  private static final double WITHIN = 1.45;
+
+  /** The same where each step is several of the chip's codes. */
+  private static final double WITHIN_FINE = 0.95;
+
+  private static final double SURE = 0.985;
 
   /** How sure the fit must stay when any one reading is taken to be wild. */
-  private static final double SURE_WITHOUT_ONE = 0.92;
+  private static final double SURE_WITHOUT_ONE = 0.75;
 
-  /** On a very shallow curve, more readings cannot tell neighbouring codes apart. */
-  private static final int PATIENT_READINGS = 10;
+  /**
+   * The same for a reading just beside the code, which could hide the true minimum, and for any of
+   * only three.
+   */
+  private static final double SURE_WITHOUT_KEY = 0.93;
 
-  private static final double WITHIN_SHALLOW = 2;
-  private static final int MOST_READINGS = 18;
+  /** A curve of an unexpected shape must be borne out by this many readings. They also teach the lot. */
+private static final int LEAST_IF_STRANGE = 8;
+
+private static final int MOST_FITTED = 15;
 
   private final Readings readings;
   private final CurveFit fit;
   private final int own;
   private final double limit;
+  private final double within;
 
   private FlickerSearch(Readings readings, int own, LotPrior lot, double limit) {
     this.readings = readings;
-    this.fit = new CurveFit(lot, own);
+    this.fit = new CurveFit(lot, own, readings.last());
     this.own = own;
     this.limit = limit;
+    within = readings.skipsCodes() ? WITHIN_FINE : WITHIN;
   }
 
   /** {@code own} is the panel's stored code, and {@code limit} the most flicker that passes. */
   public static Minimum find(Readings readings, int own, LotPrior lot, double limit) {
     return new FlickerSearch(readings, own, lot, limit)
         .byFitting()
-        .orElseGet(() -> new PlainSearch(readings, own).find());
+        .orElseGet(() -> new PlainSearch(readings, own, limit).find());
   }
 
   private Optional<Minimum> byFitting() {
     int next = own;
-    for (int count = 1; count <= MOST_READINGS; count++) {
+    for (int count = 1; count <= MOST_FITTED; count++) {
       fit.add(readings.take(next));
       int likeliest = fit.likeliest();
-      if (fit.poor()
-          || ((likeliest == 0 || likeliest == VcomCode.MAX) && readings.at(likeliest).length > 0)) {
+      if (fit.poor() || level() || ((likeliest == 0 || likeliest == readings.last())
+              && readings.at(likeliest).length > 0)) {
         break;
       }
-      double within =
-          count >= PATIENT_READINGS && fit.floor() > 2 * fit.slope() ? WITHIN_SHALLOW : WITHIN;
-      int code = candidate(likeliest, within);
-      next = stillNeeded(code, within);
+      int code = candidate(likeliest);
+      next = stillNeeded(code);
       if (next < 0) {
-        double[] there = readings.at(code);
         return Optional.of(
             new Minimum.Found(
                 code,
-                there.length == 1 ? there[0] : readings.agreedAt(code),
+                readings.level(code),
                 fit.slope(),
-                fit.floor()));
-      }
-    }
-    return Optional.empty();
-  }
+                fit.floor(),
+                trusted())); } }
+return Optional.empty(); }
 
-  /** The panel's own code if it will do, which spares a store; then any measured code that will. */
-  private int candidate(int likeliest, double within) {
-    if (Math.abs(own - likeliest) <= 1
-        && fit.near(own, 0.5) > 0.05
-        && fit.near(own, within) > 0.5) {
-      return own;
-    }
-    return IntStream.of(likeliest, likeliest - 1, likeliest + 1)
+private List<Reading> trusted() { return IntStream.range(0, readings.all().size()).filter(fit::trusts).mapToObj(readings.all()::get).toList(); }
+
+/** Whether all the readings agree, so that the code may make no difference. */
+private boolean level() {
+DoubleSummaryStatistics all = readings.all().stream().mapToDouble(Reading::flicker).summaryStatistics();
+return all.getCount() >= LEAST_IF_STRANGE && Reading.agree(all.getMin(), all.getMax()); }
+
+  /**
+   * The panel's own code if it will do, which spares a store; then any measured code that will. A
+   * panel fails only at its very best.
+   */
+  private int candidate(int likeliest) {
+    double best = fit.suits(likeliest, within);
+    return IntStream.rangeClosed(likeliest - 3, likeliest + 3)
         .filter(
             code ->
                 readings.at(code).length > 0
-                    && fit.near(code, within) >= Math.min(SURE, 0.9 * fit.near(likeliest, within)))
-        .findFirst()
+                    && !(readings.level(code) > limit)
+                    && fit.suits(code, within) >= Math.min(SURE, (code == own ? 0.9 : 0.99) * best))
+        .boxed()
+        .max(Comparator.comparingDouble(code -> code == own ? 2 : fit.suits(code, within)))
         .orElse(likeliest);
   }
 
   /** The code to read next in order to settle on this one, or -1 if it is settled. */
-  private int stillNeeded(int code, double within) {
-    double[] there = readings.at(code);
-    if (there.length == 0) {
-      return code;
-    }
-    double flicker = there.length == 1 ? there[0] : readings.agreedAt(code);
+  private int stillNeeded(int code) {
+    double flicker = readings.level(code);
     if (Double.isNaN(flicker)) {
       return code;
     }
+    boolean strange = fit.strange() > 0.5; boolean once =  readings.at(code).length == 1;
     boolean risesBelow = rises(code, flicker, -1);
     boolean risesAbove = rises(code, flicker, 1);
     if (risesBelow != risesAbove) {
-      return flank(code, risesBelow ? 1 : -1);
-    }
-    if (there.length == 1 && fit.nearAndMeasured(code, VcomCode.MAX) < 0.9) {
+      return flank(code, risesBelow ? 1 : -1, OptionalInt.empty());
+    } else if (risesBelow && Reading.clearlyAbove(flicker, limit, 3) && fit.staysAbove(limit) > 0.999) { return once ? code : -1; }
+else if (once && fit.unmeasured(code) > 0.1) {
       return code;
+    } else if (!risesBelow || fit.suits(code, within) < SURE || (strange && trusted().size() < LEAST_IF_STRANGE)) {
+      return flank(code, 0, OptionalInt.empty());
     }
-    if (!risesBelow || fit.near(code, within) < SURE) {
-      boolean above =
-          fit.chance(curve -> curve.position > code + within)
-              > fit.chance(curve -> curve.position < code - within);
-      return flank(code, above ? 1 : -1);
-    }
-    OptionalInt leanedOn = fit.leanedOn(code, within + 0.25, SURE_WITHOUT_ONE);
+    OptionalInt leanedOn =
+        fit.leanedOn(
+            code,
+            within + 0.05,
+            other ->
+                other != code && (Math.abs(other - code) <= 2 || readings.all().size() <= 3)
+                    ? SURE_WITHOUT_KEY
+                    : SURE_WITHOUT_ONE);
     if (leanedOn.isPresent()) {
-      int suspect = leanedOn.getAsInt();
-      return suspect == code ? code : flank(code, Integer.signum(suspect - code));
+      return once && readings.all().get(leanedOn.getAsInt()).code() == code
+          ? code
+          : flank(code, 0, leanedOn);
     }
     // One reading alone must not fail a panel, nor pass one whose other readings are all too high.
     boolean decisive =
         flicker > limit || readings.all().stream().filter(r -> r.flicker() <= limit).count() < 2;
-    boolean doubtful = fit.ordinary() < 0.9 || fit.nearAndMeasured(code, within) < SURE;
-    return there.length == 1 && (decisive || doubtful) ? code : -1;
+    return once && (decisive || fit.unmeasured(code) > 0.04 || strange || trusted().size() < readings.all().size()) ? code : -1;
   }
 
   private boolean rises(int code, double flicker, int side) {
@@ -127,17 +146,24 @@ public final class FlickerSearch {
             r -> (r.code() - code) * side > 0 && Reading.clearlyAbove(r.flicker(), flicker, 2.5));
   }
 
-  /**
-   * An unread code just up the flank: clear of the floor, yet near, so asymmetry matters little.
-   */
-  private int flank(int code, int side) {
-    int distance = (int) Math.max(2, Math.min(12, Math.round(1 + 1.6 * fit.floor() / fit.slope())));
-    // Once the flank is known, the codes between it and the minimum tell more than those beyond.
-    return IntStream.of(
-            distance, distance + 1, distance - 1, distance + 2, 1, distance + 4, distance + 8)
-        .map(steps -> Math.max(0, Math.min(VcomCode.MAX, code + side * steps)))
-        .boxed()
-        .min(Comparator.comparingInt(flank -> readings.at(flank).length))
-        .orElseThrow();
+  /** The code up a flank that tells most of where the minimum is, on one side or on either. */
+  private int flank(int code, int side, OptionalInt without) {
+    IntToDoubleFunction telling = fit.telling(code, without);
+    double bottom = fit.expected(code);
+    return IntStream.of(1, 2, 3, 4, 5, 6, 8, 11)
+        .flatMap(steps -> IntStream.of(steps, -steps))
+        .filter(steps -> steps * side >= 0)
+        .map(steps -> Math.max(0, Math.min(readings.last(), code + steps)))
+        .mapToObj(
+            other ->
+                Map.entry(
+                    other,
+                    telling.applyAsDouble(other)
+                        * (Reading.clearlyAbove(fit.expected(other), bottom, 5) ? 1 : 0.1)
+                        / (1 + readings.at(other).length)
+                        / (1 + 0.2 * Math.abs(other - code))))
+        .max(Map.Entry.comparingByValue())
+        .orElseThrow()
+        .getKey();
   }
 }

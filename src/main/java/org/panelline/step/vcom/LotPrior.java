@@ -3,28 +3,33 @@ package org.panelline.step.vcom;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
-import org.panelline.instrument.vcom.VcomCode;
+import java.util.stream.Stream;
 
-/** What a lot's latest panels showed. It only steers the search: other shapes stay possible. */
+/**
+ * What a lot's latest panels showed: where their minima lay, and the shape of their curves. It only
+ * steers the search, so any other stays possible.
+ */
 public final class LotPrior {
-  public static final int REMEMBERED = 20;
+  public static final int REMEMBERED = 30;
 
   /** Starting values, until panels have been seen. */
-  private static final double USUAL_SLOPE = 1.4;
-
-  private static final double USUAL_FLOOR = 1.4;
   private static final double LOT_SCATTER = 5;
+
   private static final double SHIPPED_SCATTER = 6;
+
+  /** The chance that a panel is nothing like its lot. */
+  private static final double STRANGER = 0.02;
 
   private final Deque<Panel> panels = new ArrayDeque<>();
 
-  /** A trimmed panel: its code as it came, the best code, and its curve's slope and floor. */
-  public record Panel(int own, int best, double slope, double floor) {}
+  /** A trimmed panel: its code as it came, the best code, and the readings that were not wild. */
+  public record Panel(int own, int best, List<Reading> trusted) {}
 
   public synchronized void learn(Panel panel) {
-    if (panel.slope() > 0 && panel.floor() > 0) {
+    if (!panel.trusted().isEmpty()) {
       panels.addLast(panel);
     }
     if (panels.size() > REMEMBERED) {
@@ -36,7 +41,7 @@ public final class LotPrior {
   synchronized DoubleUnaryOperator position(int own) {
     Spread lot = spread(Panel::best, LOT_SCATTER);
     Spread offset = spread(panel -> panel.best() - panel.own(), SHIPPED_SCATTER);
-    double anywhere = 1.0 / (VcomCode.MAX + 1);
+    double anywhere = 1.0 / Readings.STEPS;
     double lotWeight = panels.isEmpty() ? 0 : 0.95;
     double bias = offset.centre * panels.size() / (panels.size() + 10.0);
     return x ->
@@ -44,20 +49,25 @@ public final class LotPrior {
             * (0.97 * normal(x - own - bias, offset.sigma) + 0.03 * anywhere);
   }
 
-  /** The curve's shape as this lot usually has it. */
-  synchronized CurveFit.Shape shape() {
-    int count = panels.size();
-    Spread slope = spread(panel -> Math.log(panel.slope()), 0.1);
-    Spread floor = spread(panel -> Math.log(panel.floor()), 0.45);
-    double trust = count / (count + 2.0);
-    return new CurveFit.Shape(
-        0.96,
-        count == 0 ? Math.log(USUAL_SLOPE) : slope.centre,
-        count == 0 ? 0.3 : slope.sigma,
-        0.06,
-        trust * floor.centre + (1 - trust) * Math.log(USUAL_FLOOR),
-        floor.sigma,
-        0);
+  /** The families that the next panel's curve may be of, each with its chance. */
+  List<LotShape> shapes() {
+    List<Panel> seen;
+    synchronized (this) {
+      seen = List.copyOf(panels);
+    }
+    if (seen.isEmpty()) {
+      return LotShape.FAMILIES.stream().filter(family -> family.bottom() != Shape.Bottom.FLAT).map(family -> new LotShape(family.unlearned(), Math.log(family.share())))
+          .toList();
+    }
+    List<LotShape> learned =
+        LotShape.FAMILIES.stream().map(family -> LotShape.learn(family, seen)).toList();
+    double best = learned.stream().mapToDouble(LotShape::logChance).max().orElseThrow();
+    return Stream.concat(
+            learned.stream()
+                .map(each -> new LotShape(each.shape(), each.logChance() - best))
+                .filter(each -> each.logChance() > -3),
+            Stream.of(new LotShape(LotShape.FAMILIES.get(1).unlearned(), Math.log(STRANGER))))
+        .toList();
   }
 
   private record Spread(double centre, double sigma) {}

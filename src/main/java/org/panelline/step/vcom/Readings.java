@@ -7,13 +7,39 @@ import java.util.stream.IntStream;
 import org.panelline.base.Fault;
 import org.panelline.base.Message;
 
-/** Takes the readings of one search, and keeps every one. */
+/**
+ * Takes the readings of one search, and keeps every one. A search has at most 128 steps: on a finer
+ * chip, its codes are every second, fourth or eighth of the chip's.
+ */
 public final class Readings {
+  static final int STEPS = 128;
   private final IntToDoubleFunction meter;
+  private final int bits;
   private final List<Reading> taken = new ArrayList<>();
 
-  public Readings(IntToDoubleFunction meter) {
+  /** For a chip of this many bits. {@code meter} is given the search's code. */
+  public Readings(int bits, IntToDoubleFunction meter) {
+    this.bits = bits;
     this.meter = meter;
+  }
+
+  /** How many of a chip's codes make one step. */
+  public static int stride(int bits) {
+    return Math.max(1, (1 << bits) / STEPS);
+  }
+
+  int last() {
+    return (1 << bits) / stride(bits) - 1;
+  }
+
+  boolean skipsCodes() {
+    return stride(bits) > 1;
+  }
+
+  /** The flicker at a code: its only reading, or those that agree. NaN if there are none. */
+  double level(int code) {
+    double[] values = at(code);
+    return values.length == 1 ? values[0] : agreedAt(code);
   }
 
   public Reading take(int code) {

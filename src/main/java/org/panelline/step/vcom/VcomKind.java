@@ -23,7 +23,8 @@ public final class VcomKind implements StepKind {
   public List<StationKind> stations() {
     return List.of(
         StationKind.powered(key(), StationKind.Power.FIXTURE, spec -> List.of(TestPattern.FLICKER))
-            .needing("meter"));
+            .needing("meter")
+            .besideFixture("bridge", "meter"));
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.panelline.step.vcom;
 
+import static java.util.Objects.requireNonNull;
+
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.inject.Named;
 import jakarta.inject.Singleton;
@@ -8,7 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.apache.camel.Exchange;
 import org.jspecify.annotations.Nullable;
 import org.panelline.base.Refusal;
@@ -18,11 +22,12 @@ import org.panelline.instrument.vcom.VcomChip;
 import org.panelline.label.Label;
 import org.panelline.panel.PanelSpec;
 import org.panelline.panel.TestPattern;
-import org.panelline.panel.VcomProcedure;
 import org.panelline.plant.LineSetup;
 import org.panelline.process.Answer;
+import org.panelline.process.Progress;
 import org.panelline.process.Trim;
 import org.panelline.process.UnitRecords;
+import org.panelline.process.UnitSnapshot;
 import org.panelline.station.Attempt;
 import org.panelline.station.Attendant;
 import org.panelline.station.DecodedScan;
@@ -54,7 +59,10 @@ public class VcomStation implements FixtureStep {
   private final Stations stations;
   private final Map<List<String>, LotPrior> lots = new HashMap<>();
 
-  /** A panel on a bench. With {@code keys} it is adjusted by eye. */
+  /**
+   * A panel on a bench. {@code model} may be empty, if the records or its label tell. With {@code
+   * keys} it is adjusted by eye.
+   */
   public record Mounted(
       RawScan scan, String model, String lot, @Nullable IntFunction<VcomTrim.Key> keys) {}
 
@@ -80,22 +88,43 @@ public class VcomStation implements FixtureStep {
 
   @Override
   public void takeReadings(Attempt attempt) {
-    LightMeter meter = attempt.meter();
+    trim(attempt, setup.clock().nanos(), null);
+  }
+
+  private void trim(Attempt attempt, long scannedAt, @Nullable IntFunction<VcomTrim.Key> keys) {
+    Optional<LightMeter> meter = keys == null ? Optional.of(attempt.meter()) : Optional.empty();
     LotPrior lot = lotOf(attempt.snapshot().unit());
-    PoweredPanel panel = attempt.powerUp(TestPattern.FLICKER);
+    AtomicReference<PoweredPanel> panel =
+        new AtomicReference<>(attempt.powerUp(TestPattern.FLICKER));
+    PoweredPanel first = requireNonNull(panel.get());
+    first.scannedAt(scannedAt);
     List<Measurement> rails =
-        RailCheck.guard(panel, attempt.spec(), RailCheck.Conditions.cold(TestPattern.FLICKER));
-    if (RailCheck.allPass(rails)) {
-      trimmer(attempt, panel.writableVcom())
-          .byMeter(
-              meter,
-              lot,
-              reading -> attempt.scan().station().plot(reading.code(), reading.flicker()));
-      // A panel that was unplugged meanwhile may not be the one that was measured.
-      panel.sample();
-    } else {
+        RailCheck.guard(first, attempt.spec(), RailCheck.Conditions.cold(TestPattern.FLICKER));
+    if (!RailCheck.allPass(rails)) {
       rails.forEach(attempt.findings()::add);
+      return;
     }
+    VcomTrim trim =
+        trimmer(
+            attempt,
+            first.writableVcom(),
+            () -> {
+              // Power-down forgets a break in the current.
+              first.check();
+              PoweredPanel again = attempt.powerCycle(TestPattern.FLICKER);
+              panel.set(again);
+              return again.vcom();
+            });
+    if (keys == null) {
+      trim.byMeter(
+          meter.orElseThrow(),
+          lot,
+          reading -> attempt.scan().station().plot(reading.code(), reading.flicker()));
+    } else {
+      trim.byEye(keys);
+    }
+    // A panel that was unplugged meanwhile may not be the one that was measured.
+    requireNonNull(panel.get()).check();
   }
 
   @Override
@@ -108,14 +137,13 @@ public class VcomStation implements FixtureStep {
     return runner.run(scan, this, exchange);
   }
 
-  /** Trims a panel that is in no job, on a bench whose fixture has just powered it. */
+  /** Trims a panel for the batch calibrator. It may be in no job, or not yet due. */
   public Answer trimOnBench(Mounted mounted) {
-    long poweredBy = setup.clock().nanos();
+    long scannedAt = setup.clock().nanos();
     DecodedScan scan = stations.read(mounted.scan());
-    PanelSpec spec = setup.spec(mounted.model());
-    VcomProcedure procedure = VcomChip.procedureOf(spec);
-    enrol(scan, spec, mounted.lot());
-    return runner.run(scan, new OnBench(procedure, poweredBy, mounted.keys()));
+    UnitSnapshot unit = QuarkusTransaction.requiringNew().call(() -> enrol(scan, mounted));
+    return runner.run(
+        scan, new OnBench(unit.progress().dueFor(Step.VCOM), scannedAt, mounted.keys()));
   }
 
   /** Zeroes a bench's meter before its first panel, while the probe can be dark. */
@@ -127,28 +155,42 @@ public class VcomStation implements FixtureStep {
         .ifPresent(meter -> Attempt.zeroed(meter, attendant));
   }
 
-  private void enrol(DecodedScan scan, PanelSpec spec, String lot) {
+  private UnitSnapshot enrol(DecodedScan scan, Mounted mounted) {
     String serial = scan.serial();
-    QuarkusTransaction.requiringNew()
-        .run(
-            () -> {
-              units.lockName(serial);
-              Unit unit = units.findById(serial);
-              if (!setup.file().grammars().belongsTo(scan.require(Label.Kind.PANEL), spec)
-                  || (unit != null && !unit.model.equals(spec.model()))) {
-                throw new Refusal("bench.other-model", serial, spec.model());
-              } else if (unit == null) {
-                units.persistAndFlush(Unit.of(serial, spec.model(), lot, setup.file().emulated()));
-                history
-                    .rows(setup.stamp(scan.station().id(), scan.operator()))
-                    .made(CopiedTable.UNIT, serial);
-              } else if (unit.jobId != null) {
-                throw new Refusal("bench.in-job", serial, unit.jobId);
-              }
-            });
+    units.lockName(serial);
+    Unit unit = units.findById(serial);
+    Label label = scan.require(Label.Kind.PANEL);
+    PanelSpec spec =
+        !mounted.model().isEmpty()
+            ? setup.spec(mounted.model())
+            : unit != null ? setup.spec(unit.model) : modelOf(label);
+    VcomChip.procedureOf(spec);
+    if (!setup.file().grammars().belongsTo(label, spec)
+        || (unit != null && !unit.model.equals(spec.model()))) {
+      throw new Refusal("bench.other-model", serial, spec.model());
+    } else if (unit == null) {
+      unit = Unit.of(serial, spec.model(), mounted.lot(), setup.file().emulated());
+      units.persistAndFlush(unit);
+      history
+          .rows(setup.stamp(scan.station().id(), scan.operator()))
+          .made(CopiedTable.UNIT, serial);
+    }
+    return records.snapshot(unit);
   }
 
-  private VcomTrim trimmer(Attempt attempt, VcomChip chip) {
+  /** A label that fits a model with no VCOM chip too must not get that panel any I2C. */
+  private PanelSpec modelOf(Label label) {
+    List<PanelSpec> fitting =
+        setup.file().catalog().all().stream()
+            .filter(spec -> setup.file().grammars().belongsTo(label, spec))
+            .toList();
+    if (fitting.size() != 1) {
+      throw new Refusal("bench.which-model", label.field("serial"));
+    }
+    return fitting.get(0);
+  }
+
+  private VcomTrim trimmer(Attempt attempt, VcomChip chip, Supplier<VcomChip> powerCycled) {
     DecodedScan scan = attempt.scan();
     AtomicInteger count = new AtomicInteger(attempt.snapshot().progress().vcomStores());
     VcomTrim.Stores stores =
@@ -175,7 +217,12 @@ public class VcomStation implements FixtureStep {
           }
         };
     return new VcomTrim(
-        chip, setup.file().settings(VcomSettings.class), setup.clock(), stores, attempt.findings());
+        chip,
+        powerCycled,
+        setup.file().settings(VcomSettings.class),
+        setup.clock(),
+        stores,
+        attempt.findings());
   }
 
   private synchronized LotPrior lotOf(Unit unit) {
@@ -192,27 +239,21 @@ public class VcomStation implements FixtureStep {
                       () ->
                           history.latestPasses(
                               Step.VCOM, unit.model, unit.lot, LotPrior.REMEMBERED))) {
-            lot.learn(
-                new LotPrior.Panel(
-                    pass.measured(VcomTrim.CODE_BEFORE).orElseThrow().intValue(),
-                        pass.measured(VcomTrim.CODE).orElseThrow().intValue(),
-                    pass.facts().path("slope").asDouble(), pass.facts().path("floor").asDouble()));
+            lot.learn(VcomTrim.lesson(pass, VcomChip.procedureOf(setup.spec(unit.model)).chip()));
           }
           return lot;
         });
   }
 
-  /**
-   * The trim where the bench's own fixture has powered the panel. With {@code keys} it is by eye.
-   */
+  /** The calibrator's trim. With {@code keys} it is by eye. */
   private final class OnBench implements FixtureStep {
-    private final VcomProcedure procedure;
-    private final long poweredBy;
+    private final boolean due;
+    private final long scannedAt;
     private final @Nullable IntFunction<VcomTrim.Key> keys;
 
-    OnBench(VcomProcedure procedure, long poweredBy, @Nullable IntFunction<VcomTrim.Key> keys) {
-      this.procedure = procedure;
-      this.poweredBy = poweredBy;
+    OnBench(boolean due, long scannedAt, @Nullable IntFunction<VcomTrim.Key> keys) {
+      this.due = due;
+      this.scannedAt = scannedAt;
       this.keys = keys;
     }
 
@@ -223,26 +264,33 @@ public class VcomStation implements FixtureStep {
 
     @Override
     public boolean inTurn() {
-      return false;
+      return due;
+    }
+
+    /**
+     * A unit in a job must still have its trim before it. A later one would undo what was tested
+     * since.
+     */
+    @Override
+    public void admit(Attempt attempt) {
+      Unit unit = attempt.snapshot().unit();
+      Progress progress = attempt.snapshot().progress();
+      if (unit.jobId == null) {
+        return;
+      }
+      progress.requireMovable(unit.serial);
+      if (keys != null) {
+        throw new Refusal("bench.by-eye", unit.serial, unit.jobId);
+      } else if (!due
+          && (!progress.steps().contains(Step.VCOM) || progress.reached().contains(Step.VCOM))) {
+        throw new Refusal("bench.in-job", unit.serial, unit.jobId);
+      }
+      attempt.findings().note(Progress.BENCH_TRIM, true);
     }
 
     @Override
     public void takeReadings(Attempt attempt) {
-      VcomTrim trim = trimmer(attempt, new VcomChip(attempt.equipment().bus(), attempt.spec()));
-      Optional<LightMeter> meter =
-          attempt.equipment().find(LightMeter.class).map(found -> attempt.meter());
-      LotPrior lot = lotOf(attempt.snapshot().unit());
-      setup.clock().sleepUntil(poweredBy + procedure.afterPowerOn().toNanos());
-      try {
-        if (keys == null) {
-          trim.byMeter(meter.orElseThrow(), lot);
-        } else {
-          trim.byEye(keys);
-        }
-      } finally {
-        // The answer tells the operator to switch off.
-        setup.clock().sleep(procedure.beforePowerOff());
-      }
+      trim(attempt, scannedAt, keys);
     }
 
     @Override

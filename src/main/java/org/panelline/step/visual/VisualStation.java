@@ -53,7 +53,7 @@ public class VisualStation implements FixtureStep, StationHooks {
   public Screen screen(Station station, boolean whole) {
     Screen screen =
         Screen.saying(
-            station.settings().board() == null && !station.busy()
+            station.equipment().slots().isEmpty() && !station.busy()
                 ? Message.of("next.panel")
                 : station.usualNext());
     return Optional.ofNullable(running.get(station.id()))

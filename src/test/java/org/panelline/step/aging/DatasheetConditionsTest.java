@@ -41,7 +41,8 @@ class DatasheetConditionsTest {
   void aReadingWaitsForAChangeOfPatternToSettle() {
     Bench bench = new Bench();
     PatternCycle cycle =
-        new PatternCycle(bench.patterns, rack.file.settings(AgingSettings.class), bench.clock);
+        new PatternCycle(
+            Optional.of(bench.patterns), rack.file.settings(AgingSettings.class), bench.clock);
     assertThat(cycle.settled(bench.clock::nanos).pattern()).as("nothing was shown yet").isEmpty();
     cycle.advance();
     assertThat(cycle.settled(bench.clock::nanos))

@@ -29,16 +29,16 @@ import org.panelline.store.Sql;
 import org.panelline.trace.HistoryKey;
 
 /**
- * 1,000 slots on the real clock, with the database, in the packaged program. Run by {@code mvn test
+ * 2,000 slots on the real clock, with the database, in the packaged program. Run by {@code mvn test
  * -Dtest=RackBenchmark}.
  */
 class RackBenchmark {
-  private static final int SLOTS = 1000;
+  private static final int SLOTS = 2000;
   private static final int MINUTES = Integer.getInteger("minutes", 5);
   private static final PanelSpec SPEC = Bench.CATALOG.get("P645HW03 V0");
 
   @Test
-  void aThousandSlotsMissNoSample(@TempDir Path folder) throws Exception {
+  void twoThousandSlotsMissNoSample(@TempDir Path folder) throws Exception {
     LineClock clock = new SystemClock();
     int racks = (SLOTS + 55) / 56;
     try (EmulatedLine line = new EmulatedLine(clock, Optional.of(folder.resolve("ports")))) {

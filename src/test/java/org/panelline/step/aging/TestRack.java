@@ -21,6 +21,7 @@ import org.panelline.emulator.panel.EmulatedPanel;
 import org.panelline.emulator.panel.Traits;
 import org.panelline.files.Json;
 import org.panelline.files.YamlValue;
+import org.panelline.instrument.modbus.ModbusPart;
 import org.panelline.instrument.pattern.PatternSource;
 import org.panelline.panel.PanelSpec;
 import org.panelline.plant.LineFile;
@@ -120,8 +121,25 @@ final class TestRack {
   }
 
   TestRack(int slots, String settings, String board) {
+    this(line -> line.add("R", "rack", slots).with("board: {" + board + "}"), settings);
+  }
+
+  /** A rack as a plant's line file has it, but for its ID and kind. */
+  static TestRack like(String station) {
+    return new TestRack(
+        line ->
+            line.addLike(
+                LineFile.read(
+                        YamlValue.parse("line", "stations: [{id: R, kind: rack, " + station + "}]"),
+                        Optional.empty())
+                    .stations()
+                    .get(0)),
+        "");
+  }
+
+  private TestRack(Consumer<EmulatedLine> build, String settings) {
     clock.ignoreAlarms();
-    line.add("R", "rack", slots).with("board: {" + board + "}");
+    build.accept(line);
     bus = line.bus("R");
     file = LineFile.read(YamlValue.parse("line", line.lineFile(settings)), Optional.empty());
     restart();
@@ -135,7 +153,8 @@ final class TestRack {
         new Rack(
             "R",
             equipment.slots(),
-            equipment.get(PatternSource.class),
+            equipment.find(PatternSource.class),
+            equipment.part(ModbusPart.AIR),
             file.settings(AgingSettings.class),
             file.catalog(),
             clock,

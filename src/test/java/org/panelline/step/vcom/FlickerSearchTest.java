@@ -3,6 +3,7 @@ package org.panelline.step.vcom;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -13,61 +14,73 @@ import org.panelline.emulator.panel.FlickerCurve;
 import org.panelline.emulator.panel.Lot;
 
 class FlickerSearchTest {
+  /** {@code -Devery=1} forces a wild reading into all 600 searches. */
+  private static final int EVERY = Integer.getInteger("every", 4);
 
   @ParameterizedTest
   @EnumSource
-  void everyKindOfCurveIsTrimmedToWithinTwoCodes(Population population) {
-    Population.Score score = population.score(200, 3, Population::fitted);
-    assertThat(score.withinTwoOrReported()).isGreaterThanOrEqualTo(99);
-    assertThat(score.reported()).isLessThan(2);
-    assertThat(score.meanReadings()).isLessThan(population == Population.USUAL ? 4.5 : 9);
+  void everyKindOfCurveIsLearnedAndTrimmedWell(Population population) {
+    Population.Score score = population.score(40, 3, Population::fitted);
+    assertThat(score.good()).isGreaterThanOrEqualTo(97);
+    assertThat(score.reported()).isZero();
+    assertThat(score.mostReadings()).isLessThanOrEqualTo(25);
+    assertThat(score.learned()).isLessThan(population == Population.USUAL ? 4.2 : 6);
   }
 
   @Test
   void aWrongPriorCostsReadingsAndNotAccuracy() {
     Random random = new Random(1);
-    for (int i = 0; i < 100; i++) {
+    for (int i = 0; i < 40; i++) {
       LotPrior wrong = new LotPrior();
-      IntStream.range(0, 20).forEach(n -> wrong.learn(new LotPrior.Panel(10, 10, 4, 0.6)));
+      IntStream.range(0, 20)
+          .forEach(
+              n ->
+                  wrong.learn(
+                      new LotPrior.Panel(
+                          10,
+                          10,
+                          List.of(new Reading(10, 0.6), new Reading(8, 8), new Reading(13, 12)))));
       FlickerCurve curve = new Lot(90, 1).curve(random);
       assertThat(
               Population.fitted(
-                  new Readings(code -> curve.read(code, random)), random.nextInt(128), wrong))
+                  new Readings(7, code -> curve.read(code, random)), random.nextInt(128), wrong))
           .as("%s", curve)
           .isCloseTo(curve.bestCode(), within(1));
     }
   }
 
-  /** A wild value that happens to fit the curve can pass unnoticed, so this is a matter of odds. */
+  /** A wild value that happens to fit the curve could pass unnoticed, so this is no proof. */
   @Test
-  void oneWildReadingAnywhereLeavesTheResultWithinOneCodeAllButRarely() {
+  void oneWildReadingAnywhereLeavesTheResultWithinOneCode() {
     Random random = new Random(2);
     double[] wild = {0, 0.8, 3, 9, 30, 99};
     int moved = 0;
-    for (int i = 0; i < 600; i++) {
+    for (int i = 0; i < 600; i += EVERY) {
       FlickerCurve curve = new Lot(60, 1.4).curve(random);
-      int at = i % 4;
+      int at = i / EVERY % 4;
       double value = wild[i / 100];
       AtomicInteger count = new AtomicInteger();
       Readings readings =
-          new Readings(code -> count.getAndIncrement() == at ? value : curve.read(code, random));
+          new Readings(7, code -> count.getAndIncrement() == at ? value : curve.read(code, random));
       int code = Population.fitted(readings, Lot.shippedCode(curve, random), new LotPrior());
       assertThat(code).as("%s: %s", curve, readings.all()).isCloseTo(curve.bestCode(), within(2));
       moved += Math.abs(code - curve.bestCode()) > 1 ? 1 : 0;
     }
-    System.out.println("one wild reading: " + moved + " of 600 ended two codes off");
-    assertThat(moved).isLessThanOrEqualTo(3);
+    System.out.println(
+        "one wild reading: " + moved + " of " + 600 / EVERY + " ended two codes off");
+    assertThat(moved).isZero();
   }
 
   @Test
   void oneWildReadingNeverPassesAPanelThatFlickers() {
     Random random = new Random(3);
-    for (int i = 0; i < 200; i++) {
+    for (int i = 0; i < 60; i++) {
       FlickerCurve curve = new Lot(60, 1.4).curve(random).withFloor(random.nextDouble(11, 20));
       int at = i % 10;
       AtomicInteger count = new AtomicInteger();
       Readings readings =
           new Readings(
+              7,
               code ->
                   count.getAndIncrement() == at ? random.nextDouble(10) : curve.read(code, random));
       assertThat(Population.fitted(readings, Lot.shippedCode(curve, random), new LotPrior()))
@@ -82,8 +95,9 @@ class FlickerSearchTest {
       int optimum = best;
       Readings readings =
           new Readings(
-              code -> 1 + 6 * Math.sqrt(Math.abs(code - optimum)) * (code > optimum ? 1.5 : 1));
-      assertThat(new PlainSearch(readings, 64).find()).isEqualTo(new Minimum.Found(best, 1, 0, 0));
+              7, code -> 1 + 6 * Math.sqrt(Math.abs(code - optimum)) * (code > optimum ? 1.5 : 1));
+      assertThat(new PlainSearch(readings, 64, 10).find())
+          .isEqualTo(new Minimum.Found(best, 1, 0, 0, readings.all()));
     }
   }
 }

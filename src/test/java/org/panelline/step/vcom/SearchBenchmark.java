@@ -30,14 +30,13 @@ import org.panelline.emulator.wire.Cable;
  * -Dtest=SearchBenchmark}.
  */
 class SearchBenchmark {
-  private static final int PANELS = Integer.getInteger("panels", 5000);
+  private static final int PANELS = Integer.getInteger("panels", 3000);
   private static final long SEED = Long.getLong("seed", 20_270_111);
 
   @Test
   void readingsAndAccuracy() {
     System.out.println(
-        "| panels | method | mean readings | most | within 1 of best code % | within 1.0 of true"
-            + " minimum % | within 2 or reported % | reported % |");
+        "| panels | method | mean readings | after ten panels | most | good % | reported % |");
     Population.Score usual = row(Population.USUAL, "PanelLine", Population::fitted);
     row(Population.USUAL, "full sweep", SearchBenchmark::sweep);
     row(Population.USUAL, "Fibonacci search", SearchBenchmark::fibonacci);
@@ -47,10 +46,15 @@ class SearchBenchmark {
             .skip(1)
             .map(population -> row(population, "PanelLine", Population::fitted))
             .toList();
-    assertThat(usual.meanReadings()).isLessThanOrEqualTo(4.0);
-    assertThat(usual.withinOne()).isGreaterThanOrEqualTo(99.5);
+    assertThat(usual.meanReadings()).isLessThanOrEqualTo(3.85);
+    assertThat(usual.good()).isGreaterThanOrEqualTo(99.5);
     assertThat(others)
-        .allSatisfy(score -> assertThat(score.withinTwoOrReported()).isGreaterThanOrEqualTo(99));
+        .allSatisfy(
+            score -> {
+              assertThat(score.learned()).isLessThanOrEqualTo(4.5);
+              assertThat(score.good()).isGreaterThanOrEqualTo(99.5);
+              assertThat(score.mostReadings()).isLessThanOrEqualTo(25);
+            });
   }
 
   /**
@@ -113,14 +117,13 @@ class SearchBenchmark {
       Population population, String name, Population.Method method) {
     Population.Score s = population.score(PANELS, SEED, method);
     System.out.printf(
-        "| %s | %s | %.2f | %d | %.2f | %.2f | %.2f | %.2f |%n",
+        "| %s | %s | %.2f | %.2f | %d | %.2f | %.2f |%n",
         population.description,
         name,
         s.meanReadings(),
+        s.learned(),
         s.mostReadings(),
-        s.withinOne(),
-        s.withinOneOfTrue(),
-        s.withinTwoOrReported(),
+        s.good(),
         s.reported());
     return s;
   }

@@ -1,0 +1,4 @@
+kind: panel
+pattern: 'E32-(?<serial>\d{10})'
+models: [EXAMPLE-32]
+exclusive: true
