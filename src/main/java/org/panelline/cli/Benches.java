@@ -24,7 +24,6 @@ import org.panelline.station.Attendant;
  * operator mounts the next panel meanwhile.
  */
 final class Benches {
-  private static final String UP_AND_CLEAR = "\033[%dF\033[J";
 
   /** A row that wrapped could not be drawn over. */
   private static final int WIDTH = 79;
@@ -57,13 +56,13 @@ final class Benches {
                       fault.ifPresent(reason -> say(System.err, bench.id + "  " + reason.text()));
                       return fault.map(reason -> "ERROR  " + reason.text()).orElse("free");
                     }));
-    say(System.err, "Ready. Mount a panel, then scan its bench and its serial.");
+    // A panel that is mounted before its meter's zero would spoil that. The prompts need the keyboard meanwhile.
+CompletableFuture<Void> ready = CompletableFuture.allOf(benches.values().stream().map(bench -> bench.work).toArray(CompletableFuture[]::new)).thenRun(() -> say(System.err, "Ready. Mount a panel, then scan its bench and its serial."));
     Keyboard keyboard = new Keyboard();
     for (String line = keyboard.nextLine(); line != null; line = keyboard.nextLine()) {
       take(line);
     }
-    end();
-    benches.values().forEach(bench -> bench.work.join());
+    end(); ready.join(); benches.values().forEach(bench -> bench.work.join());
     return results.finish();
   }
 
@@ -135,7 +134,9 @@ final class Benches {
 
   private void erase() {
     if (drawn > 0) {
-      System.err.printf(UP_AND_CLEAR, drawn);
+
+      // Up by so many lines, and clear from there.
+      System.err.print("\033[" + drawn + "F\033[J");
       drawn = 0;
     }
   }

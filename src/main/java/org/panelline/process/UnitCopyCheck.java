@@ -37,9 +37,12 @@ final class UnitCopyCheck {
         array(select lot from unit_lot where serial = u.serial) lots,
         (select coalesce(json_agg(json_build_object('kind', kind, 'step', step, 'model', model,
             'outcome', outcome, 'cause', cause, 'at', at, 'emulated', emulated,
-            'data', case when outcome = 'PASS' then '{}' else data::text end) order by id), '[]')
+            'data', case when outcome is distinct from 'PASS' then data::text
+              when step = 'VCOM' then json_build_object('benchTrim', data -> 'benchTrim')::text
+              else '{}' end) order by id), '[]')
           from history where subject_id = u.serial and subject = 'UNIT' and kind in ('IDENTIFIED',
-            'STEP', 'DECISION', 'PACKED', 'UNPACKED', 'FITTED', 'NOTED', 'BASELINE')) records
+            'STEP', 'VCOM_STORE', 'DECISION', 'PACKED', 'UNPACKED', 'FITTED', 'NOTED',
+            'BASELINE')) records
       from unit u left join job on job.id = u.job_id
       """;
 

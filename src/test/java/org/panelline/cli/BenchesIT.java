@@ -54,11 +54,11 @@ class BenchesIT {
       benches.program.type(panels.get(0).label());
       assertThat(benches.result(1).get("cause").asText()).isEqualTo("bench.first");
       benches.mount("B1", panels.get(0));
-      benches.program.awaitOutput("B1  Switch the panel off");
+      benches.awaitPrompt("B1");
       benches.mount("B3", panels.get(2));
       assertThat(benches.result(2).get("outcome").asText()).isEqualTo("error");
       benches.mount("B2", panels.get(1));
-      benches.program.awaitOutput("B2  Switch the panel off");
+      benches.awaitPrompt("B2");
       benches.line.attendant("B2").ask(Message.of("ask.power-cycle", 2), Duration.ofMinutes(1));
       benches.program.type("bench/b2");
       assertThat(benches.result(3).toString()).contains("\"bench\":\"B2\"", "\"outcome\":\"pass\"");

@@ -78,4 +78,9 @@ final class BenchesSession implements AutoCloseable {
     Optional.ofNullable(program).ifPresent(Program::close);
     line.close();
   }
+
+/** Fails at once if a result comes instead. */
+void awaitPrompt(String bench) throws Exception {
+List<JsonNode> before = results();
+Program.await("a prompt", () -> { assertThat(results()).isEqualTo(before); return program.err().contains(bench + "  Switch the panel off"); }); }
 }

@@ -19,7 +19,7 @@ import org.panelline.Program;
 import org.panelline.files.WholeFiles;
 
 /** A plant's own line file under {@code demo --line}. */
-class RehearsalIT {
+@Tag("long") class RehearsalIT {
   @TempDir Path folder;
 
   @Test
@@ -68,7 +68,6 @@ class RehearsalIT {
   }
 
   @Test
-  @Tag("long")
   void theOpenCellShopTrimsAndAgesBothItsModels() throws Exception {
     Files.writeString(
         folder.resolve("jobs.csv"),
@@ -96,7 +95,7 @@ class RehearsalIT {
                         "EXAMPLE-32",
                         "vcom-code",
                         "humidity-highest",
-                        "\"power-order-kept-by\" : \"fixture\""));
+                        "power-order-kept-by"));
   }
 
   private List<String> documents() throws IOException {

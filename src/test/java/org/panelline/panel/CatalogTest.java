@@ -172,7 +172,7 @@ class CatalogTest {
   @ParameterizedTest
   @CsvSource({
     "ripple,VDD ripple",
-    "humidity,humidity",
+    "condensation,condensation",
     "spike noise,spike noise",
     "100□,driver temperature",
     "TCON Surface,T-con temperature",

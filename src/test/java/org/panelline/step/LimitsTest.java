@@ -45,7 +45,7 @@ class LimitsTest {
         .flatMap(
             spec ->
                 spec.limits().entrySet().stream()
-                    .filter(entry -> !entry.getKey().key().endsWith("temperature"))
+                    .filter(entry -> !entry.getKey().ofAir() && entry.getKey() != Metric.SURFACE_TEMPERATURE)
                     .flatMap(
                         entry ->
                             Stream.of("min", "max")
@@ -58,7 +58,7 @@ class LimitsTest {
                                 .map(end -> Arguments.of(spec.model(), entry.getKey(), end))));
   }
 
-  /** The temperatures are the racks' limits, and RackTest tries those. */
+  /** The air and the surface are the racks' limits, and their tests try those. */
   @ParameterizedTest
   @MethodSource("everyLimit")
   void justInsidePassesAndJustOutsideDoesNot(String model, Metric metric, String end) {

@@ -165,12 +165,16 @@ final class CurveFit {
   }
 
   /** The chance that the panel has none of the shapes that are expected. */
-double strange() { return mean(curve -> curve.shape.loose() ? 1 : 0); }
+  double strange() {
+    return mean(curve -> curve.shape.loose() ? 1 : 0);
+  }
 
-/** The chance that no code has less flicker than this. */
-double staysAbove(double flicker) { return mean(curve -> curve.values[Shape.FLOOR] > Math.log(flicker) ? 1 : 0); }
+  /** The chance that no code has less flicker than this. */
+  double staysAbove(double flicker) {
+    return mean(curve -> curve.values[Shape.FLOOR] > Math.log(flicker) ? 1 : 0);
+  }
 
-/** Whether even the best curve fails to explain the readings. */
+  /** Whether even the best curve fails to explain the readings. */
   boolean poor() {
     return curves.isEmpty()
         || Long.bitCount(best().wild) > 1

@@ -1,8 +1,8 @@
 package org.panelline.step.vcom;
-import java.util.List;
-import java.util.DoubleSummaryStatistics;
 
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -33,10 +33,13 @@ public final class FlickerSearch {
    */
   private static final double SURE_WITHOUT_KEY = 0.93;
 
-  /** A curve of an unexpected shape must be borne out by this many readings. They also teach the lot. */
-private static final int LEAST_IF_STRANGE = 8;
+  /**
+   * A curve of an unexpected shape must be borne out by this many readings. They also teach the
+   * lot.
+   */
+  private static final int LEAST_IF_STRANGE = 8;
 
-private static final int MOST_FITTED = 15;
+  private static final int MOST_FITTED = 15;
 
   private final Readings readings;
   private final CurveFit fit;
@@ -64,7 +67,9 @@ private static final int MOST_FITTED = 15;
     for (int count = 1; count <= MOST_FITTED; count++) {
       fit.add(readings.take(next));
       int likeliest = fit.likeliest();
-      if (fit.poor() || level() || ((likeliest == 0 || likeliest == readings.last())
+      if (fit.poor()
+          || level()
+          || ((likeliest == 0 || likeliest == readings.last())
               && readings.at(likeliest).length > 0)) {
         break;
       }
@@ -72,20 +77,25 @@ private static final int MOST_FITTED = 15;
       next = stillNeeded(code);
       if (next < 0) {
         return Optional.of(
-            new Minimum.Found(
-                code,
-                readings.level(code),
-                fit.slope(),
-                fit.floor(),
-                trusted())); } }
-return Optional.empty(); }
+            new Minimum.Found(code, readings.level(code), fit.slope(), fit.floor(), trusted()));
+      }
+    }
+    return Optional.empty();
+  }
 
-private List<Reading> trusted() { return IntStream.range(0, readings.all().size()).filter(fit::trusts).mapToObj(readings.all()::get).toList(); }
+  private List<Reading> trusted() {
+    return IntStream.range(0, readings.all().size())
+        .filter(fit::trusts)
+        .mapToObj(readings.all()::get)
+        .toList();
+  }
 
-/** Whether all the readings agree, so that the code may make no difference. */
-private boolean level() {
-DoubleSummaryStatistics all = readings.all().stream().mapToDouble(Reading::flicker).summaryStatistics();
-return all.getCount() >= LEAST_IF_STRANGE && Reading.agree(all.getMin(), all.getMax()); }
+  /** Whether all the readings agree, so that the code may make no difference. */
+  private boolean level() {
+    DoubleSummaryStatistics all =
+        readings.all().stream().mapToDouble(Reading::flicker).summaryStatistics();
+    return all.getCount() >= LEAST_IF_STRANGE && Reading.agree(all.getMin(), all.getMax());
+  }
 
   /**
    * The panel's own code if it will do, which spares a store; then any measured code that will. A
@@ -110,15 +120,21 @@ return all.getCount() >= LEAST_IF_STRANGE && Reading.agree(all.getMin(), all.get
     if (Double.isNaN(flicker)) {
       return code;
     }
-    boolean strange = fit.strange() > 0.5; boolean once =  readings.at(code).length == 1;
+    boolean strange = fit.strange() > 0.5;
+    boolean once = readings.at(code).length == 1;
     boolean risesBelow = rises(code, flicker, -1);
     boolean risesAbove = rises(code, flicker, 1);
     if (risesBelow != risesAbove) {
       return flank(code, risesBelow ? 1 : -1, OptionalInt.empty());
-    } else if (risesBelow && Reading.clearlyAbove(flicker, limit, 3) && fit.staysAbove(limit) > 0.999) { return once ? code : -1; }
-else if (once && fit.unmeasured(code) > 0.1) {
+    } else if (risesBelow
+        && Reading.clearlyAbove(flicker, limit, 3)
+        && fit.staysAbove(limit) > 0.999) {
+      return once ? code : -1;
+    } else if (once && fit.unmeasured(code) > 0.1) {
       return code;
-    } else if (!risesBelow || fit.suits(code, within) < SURE || (strange && trusted().size() < LEAST_IF_STRANGE)) {
+    } else if (!risesBelow
+        || fit.suits(code, within) < SURE
+        || (strange && trusted().size() < LEAST_IF_STRANGE)) {
       return flank(code, 0, OptionalInt.empty());
     }
     OptionalInt leanedOn =
@@ -137,7 +153,13 @@ else if (once && fit.unmeasured(code) > 0.1) {
     // One reading alone must not fail a panel, nor pass one whose other readings are all too high.
     boolean decisive =
         flicker > limit || readings.all().stream().filter(r -> r.flicker() <= limit).count() < 2;
-    return once && (decisive || fit.unmeasured(code) > 0.04 || strange || trusted().size() < readings.all().size()) ? code : -1;
+    return once
+            && (decisive
+                || fit.unmeasured(code) > 0.04
+                || strange
+                || trusted().size() < readings.all().size())
+        ? code
+        : -1;
   }
 
   private boolean rises(int code, double flicker, int side) {

@@ -56,7 +56,9 @@ public final class LotPrior {
       seen = List.copyOf(panels);
     }
     if (seen.isEmpty()) {
-      return LotShape.FAMILIES.stream().filter(family -> family.bottom() != Shape.Bottom.FLAT).map(family -> new LotShape(family.unlearned(), Math.log(family.share())))
+      return LotShape.FAMILIES.stream()
+          .filter(family -> family.bottom() != Shape.Bottom.FLAT)
+          .map(family -> new LotShape(family.unlearned(), Math.log(family.share())))
           .toList();
     }
     List<LotShape> learned =

@@ -19,14 +19,27 @@ record LotShape(Shape shape, double logChance) {
   private static final double[] USUAL_SCATTER = {0.09, 0.06, 0.45, 0.15, 0.015, 0.03, CELL_SIGMA};
 
   /**
-   * The hyperbola that is assumed, any curve whose bottom is as wide as its floor is high, and any with a round or flat bottom of its own.
+   * The hyperbola that is assumed, any curve whose bottom is as wide as its floor is high, and any
+   * with a round or flat bottom of its own.
    */
   static final List<Family> FAMILIES =
       List.of(
-          new Family(0.94, Shape.Bottom.TIED, 0, new double[] {0.28, 0.01, 0.25, 0.01, 0.005, 0.03, 0}, 0),
-          new Family(0.03, Shape.Bottom.TIED, -0.3, new double[] {0.8, 0.25, 0.9, 1.2, 0.25, 0.6, 0}, 0.01),
-          new Family(0.03, Shape.Bottom.ROUND, 1.2, new double[] {0.8, 0.25, 0.9, 1.2, 0.25, 0.6, 0}, 0.01),
-new Family(0.01, Shape.Bottom.FLAT, 0.7, new double[] {0.8, 0.25, 0.9, 0.7, 0.1, 0.6, 0}, 0.01));
+          new Family(
+              0.94, Shape.Bottom.TIED, 0, new double[] {0.28, 0.01, 0.25, 0.01, 0.005, 0.03, 0}, 0),
+          new Family(
+              0.03,
+              Shape.Bottom.TIED,
+              -0.3,
+              new double[] {0.8, 0.25, 0.9, 1.2, 0.25, 0.6, 0},
+              0.01),
+          new Family(
+              0.03,
+              Shape.Bottom.ROUND,
+              1.2,
+              new double[] {0.8, 0.25, 0.9, 1.2, 0.25, 0.6, 0},
+              0.01),
+          new Family(
+              0.01, Shape.Bottom.FLAT, 0.7, new double[] {0.8, 0.25, 0.9, 0.7, 0.1, 0.6, 0}, 0.01));
 
   private static final int ROUNDS = 8;
 
@@ -46,13 +59,15 @@ new Family(0.01, Shape.Bottom.FLAT, 0.7, new double[] {0.8, 0.25, 0.9, 0.7, 0.1,
 
     /** Before any panel has been seen. */
     Shape unlearned() {
-      return Shape.of(bottom,
+      return Shape.of(
+          bottom,
           centre(),
           Matrix.diagonal(
               IntStream.range(0, Shape.SIZE)
                   .mapToDouble(j -> lots[j] * lots[j] + USUAL_SCATTER[j] * USUAL_SCATTER[j])
                   .toArray()),
-          2 * roughness, roughness > 0);
+          2 * roughness,
+          roughness > 0);
     }
   }
 
@@ -82,7 +97,8 @@ new Family(0.01, Shape.Bottom.FLAT, 0.7, new double[] {0.8, 0.25, 0.9, 0.7, 0.1,
     }
 
     LotShape improve(boolean robust) {
-      Shape shape = Shape.of(family.bottom, centre, Matrix.diagonal(scatter), family.roughness, false);
+      Shape shape =
+          Shape.of(family.bottom, centre, Matrix.diagonal(scatter), family.roughness, false);
       double[] first = family.centre();
       Matrix information =
           Matrix.diagonal(

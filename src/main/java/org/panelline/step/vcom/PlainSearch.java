@@ -23,12 +23,14 @@ final class PlainSearch {
   private static final int WIDEST_GAP = 32;
 
   /** As many as one wild reading can make. */
-private static final int MOST_MISFITS = 2;
+  private static final int MOST_MISFITS = 2;
 
-private final Readings readings;
-  private final int own; private final double limit;
+  private final Readings readings;
+  private final int own;
+  private final double limit;
 
-  PlainSearch(Readings readings, int own, double limit) { this.limit = limit;
+  PlainSearch(Readings readings, int own, double limit) {
+    this.limit = limit;
     this.readings = readings;
     this.own = own;
   }
@@ -62,16 +64,24 @@ private final Readings readings;
                               && each <= readings.last()
                               && Double.isNaN(readings.agreedAt(each)))
                   .findFirst();
-      if (misfits(levels, best) > MOST_MISFITS) { return new Minimum.Unstable(best); } else if (next.isEmpty()) {
+      if (misfits(levels, best) > MOST_MISFITS) {
+        return new Minimum.Unstable(best);
+      } else if (next.isEmpty()) {
         return flat
             ? new Minimum.Flat(level(best))
             : code == 0 || code == readings.last()
                 ? new Minimum.AtEnd(code, level(code))
                 : new Minimum.Found(code, level(code), 0, 0, readings.all());
-      } else if (readings.all().size() >= MOST_READINGS ) {
+      } else if (readings.all().size() >= MOST_READINGS) {
         // Where a wide bottom is all too high, its lowest point does not matter.
-boolean hopeless = below >= 0 && above <= readings.last() && bottom.size() > 2 && Reading.clearlyAbove(level(best), limit, 3);
-return hopeless ? new Minimum.Found(best, level(best), 0, 0, readings.all()) : new Minimum.Unstable(next.getAsInt());
+        boolean hopeless =
+            below >= 0
+                && above <= readings.last()
+                && bottom.size() > 2
+                && Reading.clearlyAbove(level(best), limit, 3);
+        return hopeless
+            ? new Minimum.Found(best, level(best), 0, 0, readings.all())
+            : new Minimum.Unstable(next.getAsInt());
       }
       readings.take(next.getAsInt());
     }
@@ -129,8 +139,30 @@ return hopeless ? new Minimum.Found(best, level(best), 0, 0, readings.all()) : n
         : readings.level(code);
   }
 
-  /** The readings that disagree with others at their code, and the places where the flicker clearly falls away from the minimum. */
-private long misfits(NavigableMap<Integer, Double> levels, int best) {
-long falling = levels.keySet().stream().filter(code -> code != best).filter(code -> Reading.clearlyAbove(level(requireNonNull(code < best ? levels.higherKey(code) : levels.lowerKey(code))), level(code), 5)).count();
-return falling + levels.keySet().stream().mapToLong(code -> Arrays.stream(readings.at(code)).filter(value -> !Reading.agree(value, level(code))).count()).sum(); }
+  /**
+   * The readings that disagree with others at their code, and the places where the flicker clearly
+   * falls away from the minimum.
+   */
+  private long misfits(NavigableMap<Integer, Double> levels, int best) {
+    long falling =
+        levels.keySet().stream()
+            .filter(code -> code != best)
+            .filter(
+                code ->
+                    Reading.clearlyAbove(
+                        level(
+                            requireNonNull(
+                                code < best ? levels.higherKey(code) : levels.lowerKey(code))),
+                        level(code),
+                        5))
+            .count();
+    return falling
+        + levels.keySet().stream()
+            .mapToLong(
+                code ->
+                    Arrays.stream(readings.at(code))
+                        .filter(value -> !Reading.agree(value, level(code)))
+                        .count())
+            .sum();
+  }
 }

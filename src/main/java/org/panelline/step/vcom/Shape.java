@@ -10,7 +10,12 @@ package org.panelline.step.vcom;
  * @param loose whether it is so wide that it could also fit a few readings of a shaking probe
  */
 record Shape(
-    Bottom bottom, double[] centre, Matrix precision, double logDeterminant, double roughness, boolean loose) {
+    Bottom bottom,
+    double[] centre,
+    Matrix precision,
+    double logDeterminant,
+    double roughness,
+    boolean loose) {
   static final int SLOPE = 0;
 
   /** How much steeper the upper flank is, and the lower one shallower. */
@@ -29,26 +34,27 @@ record Shape(
   /** The distance at which the power makes no difference. */
   private static final double PIVOT = 4;
 
-/** The codes over which a flat bottom turns into its flank. */
-private static final double KNEE = 0.4;
+  /** The codes over which a flat bottom turns into its flank. */
+  private static final double KNEE = 0.4;
 
   /** What a curve's width means. */
-enum Bottom {
-/** It goes with floor ÷ slope, as a hyperbola's does. */
-TIED,
-/** It is a number of codes, over which the bottom is rounded. */
-ROUND,
-/** It is a number of codes, over which the bottom is flat. Straight flanks rise from there. */
-FLAT }
-
-static Shape of(Bottom bottom, double[] centre, Matrix covariance, double roughness, boolean loose) {
-    Matrix.Factor factor = covariance.copy().factor();
-    return new Shape(bottom, centre.clone(), factor.inverse(), -factor.logDeterminant(), roughness, loose);
+  enum Bottom {
+    /** It goes with floor ÷ slope, as a hyperbola's does. */
+    TIED,
+    /** It is a number of codes, over which the bottom is rounded. */
+    ROUND,
+    /** It is a number of codes, over which the bottom is flat. Straight flanks rise from there. */
+    FLAT
   }
 
-  
+  static Shape of(
+      Bottom bottom, double[] centre, Matrix covariance, double roughness, boolean loose) {
+    Matrix.Factor factor = covariance.copy().factor();
+    return new Shape(
+        bottom, centre.clone(), factor.inverse(), -factor.logDeterminant(), roughness, loose);
+  }
 
-/** One curve of the family. */
+  /** One curve of the family. */
   static final class Instance {
     private final Bottom bottom;
     private final double position;
@@ -75,15 +81,18 @@ static Shape of(Bottom bottom, double[] centre, Matrix covariance, double roughn
      * parameter.
      */
     double at(double code, double[] gradient) {
-      boolean tied = bottom == Bottom.TIED; double side = code > position ? 1 : -1;
+      boolean tied = bottom == Bottom.TIED;
+      double side = code > position ? 1 : -1;
       double distance = Math.max(1e-3, Math.abs(code - position));
       double slope = side > 0 ? above : below;
       double round = tied ? width * floor / slope : width;
       double logDistance = Math.log(distance / PIVOT);
       double bent = PIVOT * Math.exp(power * logDistance);
       boolean flat = bottom == Bottom.FLAT;
-double slant = Math.sqrt(flat ? (bent - round) * (bent - round) + KNEE * KNEE : round * round + bent * bent);
-double flank = slope * (flat ? (slant + bent - round) / 2 : slant - round);
+      double slant =
+          Math.sqrt(
+              flat ? (bent - round) * (bent - round) + KNEE * KNEE : round * round + bent * bent);
+      double flank = slope * (flat ? (slant + bent - round) / 2 : slant - round);
       double raw = floor + flank;
       double flattening = raw * raw / (ceiling * ceiling);
       double scale = 1 / (raw * (1 + flattening));
@@ -100,8 +109,15 @@ double flank = slope * (flat ? (slant + bent - round) / 2 : slant - round);
     }
 
     /**
-     * How far from the minimum the flicker has risen by this share of its floor, on the steeper side. A flat bottom may slope unseen, and so gets none. */
-double reach(double share) { if (bottom == Bottom.FLAT) { return 0; } double slope = Math.max(above, below); double round = bottom == Bottom.TIED ? width * floor / slope : width;
+     * How far from the minimum the flicker has risen by this share of its floor, on the steeper
+     * side. A flat bottom may slope unseen, and so gets none.
+     */
+    double reach(double share) {
+      if (bottom == Bottom.FLAT) {
+        return 0;
+      }
+      double slope = Math.max(above, below);
+      double round = bottom == Bottom.TIED ? width * floor / slope : width;
       double rise = share * floor / slope;
       return PIVOT * Math.pow(Math.sqrt(rise * (rise + 2 * round)) / PIVOT, 1 / power);
     }

@@ -50,11 +50,29 @@ enum Population {
               c,
               flank -> c.floor() + Math.max(0, flank - (1 + 2 * lot) * c.slope()) + 0.02 * flank)),
   // The search was tuned on none of the next nine.
-QUARTIC("A quartic bottom", (lot, c, random) -> byFlank(c, flank -> c.floor() + Math.pow(Math.pow(flank, 4) + Math.pow(2 + 3 * lot, 4), 0.25) - 2 - 3 * lot + 0.1 * flank)),
-LORENTZIAN("A Lorentzian dip", (lot, c, random) -> byFlank(c, flank -> c.floor() + (30 + 30 * lot) * flank * flank / (flank * flank + 200))),
-LOGARITHMIC("Logarithmic flanks", (lot, c, random) -> byFlank(c, flank -> c.floor() + (6 + 10 * lot) * Math.log1p(flank / 6))),
-KINKED("Flanks that grow twice as steep, 3 to 8 % up", (lot, c, random) -> byFlank(c, flank -> Math.hypot(c.floor(), flank + Math.max(0, flank - 3 - 5 * lot)))),
-CUSP(
+  QUARTIC(
+      "A quartic bottom",
+      (lot, c, random) ->
+          byFlank(
+              c,
+              flank ->
+                  c.floor()
+                      + Math.pow(Math.pow(flank, 4) + Math.pow(2 + 3 * lot, 4), 0.25)
+                      - 2
+                      - 3 * lot
+                      + 0.1 * flank)),
+  LORENTZIAN(
+      "A Lorentzian dip",
+      (lot, c, random) ->
+          byFlank(c, flank -> c.floor() + (30 + 30 * lot) * flank * flank / (flank * flank + 200))),
+  LOGARITHMIC(
+      "Logarithmic flanks",
+      (lot, c, random) -> byFlank(c, flank -> c.floor() + (6 + 10 * lot) * Math.log1p(flank / 6))),
+  KINKED(
+      "Flanks that grow twice as steep, 3 to 8 % up",
+      (lot, c, random) ->
+          byFlank(c, flank -> Math.hypot(c.floor(), flank + Math.max(0, flank - 3 - 5 * lot)))),
+  CUSP(
       "A cusp, with a power of 0.6 to 0.8",
       (lot, c, random) -> byFlank(c, flank -> c.floor() + 1.5 * Math.pow(flank, 0.6 + 0.2 * lot))),
   WELL(

@@ -7,6 +7,7 @@ import static org.panelline.Problems.assertSays;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.List;
@@ -80,9 +81,10 @@ class VcomTrimTest {
     Findings first = bench.trim();
     assertThat(first.verdict().outcome()).isEqualTo(Outcome.PASS);
     int code = panel.traits().storedCode;
-assertThat(code).isCloseTo(70, within(1));
-assertThat(List.of(Bench.value(first, VcomTrim.CODE_BEFORE), Bench.value(first, VcomTrim.CODE))).containsExactly(61.0, (double) code);
-assertThat(first.details().get("readings").toString()).contains("code=" + code);
+    assertThat(code).isCloseTo(70, within(1));
+    assertThat(List.of(Bench.value(first, VcomTrim.CODE_BEFORE), Bench.value(first, VcomTrim.CODE)))
+        .containsExactly(61.0, (double) code);
+    assertThat(first.details().get("readings").toString()).contains("code=" + code);
     for (int again = 0; again < 20; again++) {
       assertThat(bench.trim().details()).containsEntry("stored", false).containsEntry("stores", 1);
     }
@@ -177,7 +179,10 @@ assertThat(first.details().get("readings").toString()).contains("code=" + code);
   void aFaultAtEachByteInTurnNeverPassesAWrongCode(String bridge, String meter, String cableName) {
     Map<Outcome, Integer> outcomes = new EnumMap<>(Outcome.class);
     // These two are faults of the I2C bus.
-for (WireFault fault : cableName.equals("bridge") ? EnumSet.allOf(WireFault.class) : EnumSet.complementOf(EnumSet.of(WireFault.NACK, WireFault.STUCK_BUS))) {
+    for (WireFault fault :
+        cableName.equals("bridge")
+            ? EnumSet.allOf(WireFault.class)
+            : EnumSet.complementOf(EnumSet.of(WireFault.NACK, WireFault.STUCK_BUS))) {
       boolean reached = true;
       for (int at = 0; reached; at++) {
         Bench faulty = new Bench(bridge, meter, new FastClock(Instant.EPOCH));
@@ -192,8 +197,12 @@ for (WireFault fault : cableName.equals("bridge") ? EnumSet.allOf(WireFault.clas
           cable.failAfter(at, fault);
           try {
             VcomTrim trim = faulty.trimmer(chip, findings);
-// The bridge carries the same bytes for keys, which take no computing.
-if (cableName.equals("bridge")) { trim.byEye(code -> code < shipped + 7 ? VcomTrim.Key.UP : VcomTrim.Key.STORE); } else { trim.byMeter(faulty.meter, new LotPrior()); }
+            // The bridge carries the same bytes for keys, which take no computing.
+            if (cableName.equals("bridge")) {
+              trim.byEye(code -> code < shipped + 7 ? VcomTrim.Key.UP : VcomTrim.Key.STORE);
+            } else {
+              trim.byMeter(faulty.meter, new LotPrior());
+            }
           } catch (Fault e) {
             findings.stop(Outcome.ERROR, e.reason());
           }
