@@ -147,6 +147,9 @@ stations:
         blue: PAT 5
         grey: PAT 6
 
+  # With a fixture of your own in place of our board, see fixtures.md:
+  # - {id: VCOM-2, kind: vcom, power-order: fixture, bridge: "i2cdriver:/dev/ttyUSB6", meter: "ca410:/dev/ttyACM3"}
+
   - id: FINAL
     kind: final-test
     bridge: i2cdriver:/dev/ttyUSB4

@@ -56,13 +56,22 @@ final class Benches {
                       fault.ifPresent(reason -> say(System.err, bench.id + "  " + reason.text()));
                       return fault.map(reason -> "ERROR  " + reason.text()).orElse("free");
                     }));
-    // A panel that is mounted before its meter's zero would spoil that. The prompts need the keyboard meanwhile.
-CompletableFuture<Void> ready = CompletableFuture.allOf(benches.values().stream().map(bench -> bench.work).toArray(CompletableFuture[]::new)).thenRun(() -> say(System.err, "Ready. Mount a panel, then scan its bench and its serial."));
+    // A panel that is mounted before its meter's zero would spoil that. The prompts need the
+    // keyboard meanwhile.
+    CompletableFuture<Void> ready =
+        CompletableFuture.allOf(
+                benches.values().stream()
+                    .map(bench -> bench.work)
+                    .toArray(CompletableFuture[]::new))
+            .thenRun(
+                () -> say(System.err, "Ready. Mount a panel, then scan its bench and its serial."));
     Keyboard keyboard = new Keyboard();
     for (String line = keyboard.nextLine(); line != null; line = keyboard.nextLine()) {
       take(line);
     }
-    end(); ready.join(); benches.values().forEach(bench -> bench.work.join());
+    end();
+    ready.join();
+    benches.values().forEach(bench -> bench.work.join());
     return results.finish();
   }
 

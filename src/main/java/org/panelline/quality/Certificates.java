@@ -20,6 +20,7 @@ import org.panelline.plant.LineFile;
 import org.panelline.process.HoldRule;
 import org.panelline.process.JobProcess;
 import org.panelline.process.ReleaseCheck;
+import org.panelline.station.PowerFacts;
 import org.panelline.store.Sql;
 import org.panelline.trace.Decision;
 import org.panelline.trace.Entry;
@@ -133,7 +134,12 @@ public final class Certificates {
           .properties()
           .forEach(
               remark ->
-                  pages.row(READINGS, reader.title(remark.getKey()), remark.getValue().asText()));
+                  pages.row(
+                      READINGS,
+                      reader.title(remark.getKey()),
+                      remark.getKey().equals(PowerFacts.UNMONITORED)
+                          ? reader.words(remark.getValue().asText())
+                          : remark.getValue().asText()));
       pages.columns(READINGS, "Measurement", "Reading", "Limit", "");
       for (Measurement m : step.measurements()) {
         pages.row(

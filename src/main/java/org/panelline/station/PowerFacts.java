@@ -12,6 +12,8 @@ import org.panelline.trace.Findings;
 
 /** What a record says of how its panel was powered. */
 public record PowerFacts(boolean byFixture, List<String> unmonitored) {
+  /** The remark that lists what a station did not measure. */
+  public static final String UNMONITORED = "not-monitored";
 
   /**
    * Only aging watches temperatures. {@code air} is whether the station has a sensor beside its
@@ -40,7 +42,7 @@ public record PowerFacts(boolean byFixture, List<String> unmonitored) {
     if (byFixture) {
       Map<String, String> remarks = new TreeMap<>(Map.of(Slot.KEEPER, "fixture"));
       if (!unmonitored.isEmpty()) {
-        remarks.put("not-monitored", String.join(", ", unmonitored));
+        remarks.put(UNMONITORED, String.join(", ", unmonitored));
       }
       findings.note(Entry.REMARKS, remarks);
     } else {

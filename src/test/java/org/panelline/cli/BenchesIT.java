@@ -70,7 +70,7 @@ class BenchesIT {
       assertThat(panels).extracting(EmulatedPanel::stores).containsExactly(1, 1, 0);
       assertThat(panels).allSatisfy(panel -> assertThat(panel.breaches()).isEmpty());
       assertThat(folder.resolve("wire.log")).content().contains("B1-bridge\t>", "B2-meter\t<");
-      assertThat(Program.run(folder, "trace", "ST-0001").out()).contains("fixture");
+      assertThat(Program.run(folder, "trace", "0001").out()).contains("fixture");
     }
   }
 }

@@ -79,8 +79,14 @@ final class BenchesSession implements AutoCloseable {
     line.close();
   }
 
-/** Fails at once if a result comes instead. */
-void awaitPrompt(String bench) throws Exception {
-List<JsonNode> before = results();
-Program.await("a prompt", () -> { assertThat(results()).isEqualTo(before); return program.err().contains(bench + "  Switch the panel off"); }); }
+  /** Fails at once if a result comes instead. */
+  void awaitPrompt(String bench) throws Exception {
+    List<JsonNode> before = results();
+    Program.await(
+        "a prompt",
+        () -> {
+          assertThat(results()).isEqualTo(before);
+          return program.err().contains(bench + "  Switch the panel off");
+        });
+  }
 }

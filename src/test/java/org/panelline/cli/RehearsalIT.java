@@ -19,7 +19,8 @@ import org.panelline.Program;
 import org.panelline.files.WholeFiles;
 
 /** A plant's own line file under {@code demo --line}. */
-@Tag("long") class RehearsalIT {
+@Tag("long")
+class RehearsalIT {
   @TempDir Path folder;
 
   @Test
@@ -92,10 +93,7 @@ import org.panelline.files.WholeFiles;
             document ->
                 assertThat(document)
                     .contains(
-                        "EXAMPLE-32",
-                        "vcom-code",
-                        "humidity-highest",
-                        "power-order-kept-by"));
+                        "EXAMPLE-32", "vcom-code", "humidity-highest", "power-order-kept-by"));
   }
 
   private List<String> documents() throws IOException {

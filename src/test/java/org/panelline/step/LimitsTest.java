@@ -45,7 +45,9 @@ class LimitsTest {
         .flatMap(
             spec ->
                 spec.limits().entrySet().stream()
-                    .filter(entry -> !entry.getKey().ofAir() && entry.getKey() != Metric.SURFACE_TEMPERATURE)
+                    .filter(
+                        entry ->
+                            !entry.getKey().ofAir() && entry.getKey() != Metric.SURFACE_TEMPERATURE)
                     .flatMap(
                         entry ->
                             Stream.of("min", "max")

@@ -117,7 +117,10 @@ public final class ModbusPart implements Instrument {
   /** Modbus devices seldom name themselves. */
   @Override
   public String lastIdentity() {
-    return "Modbus unit " + placement.slots().get(0).unit();
+    List<Integer> units = placement.slots().stream().map(Placement.Place::unit).distinct().toList();
+    return units.size() == 1
+        ? "Modbus unit " + units.get(0)
+        : units.size() + " Modbus units from " + units.get(0);
   }
 
   @Override

@@ -105,8 +105,8 @@ public final class FixtureSlot implements Slot {
     mayBeLive = true;
     offSince = null;
     try {
-      relays.set(number, true);
       switchedOn = true;
+      relays.set(number, true);
       clock.sleep(settings.start());
       if (!relays.closed(number)) {
         throw new Fault("slot.lost-power", name);
@@ -138,7 +138,9 @@ public final class FixtureSlot implements Slot {
         offSince = requireNonNullElse(offSince, clock.nanos());
         return;
       } catch (Fault fault) {
-        if (attempt == POWER_DOWN_TRIES) {
+        // Each time-out holds up the bus, so only a relay that is known to be closed is tried again
+        // at once.
+        if (attempt == POWER_DOWN_TRIES || !switchedOn) {
           throw new Fault(mayBeLive ? "slot.maybe-live" : "slot.unreachable", name, fault.reason())
               .because(fault);
         }

@@ -279,8 +279,8 @@ public class VcomStation implements FixtureStep {
         return;
       }
       progress.requireMovable(unit.serial);
-      if (keys != null) {
-        throw new Refusal("bench.by-eye", unit.serial, unit.jobId);
+      if (keys != null || setup.file().plant().isEmpty()) {
+        throw new Refusal("bench.not-for-jobs", unit.serial, unit.jobId);
       } else if (!due
           && (!progress.steps().contains(Step.VCOM) || progress.reached().contains(Step.VCOM))) {
         throw new Refusal("bench.in-job", unit.serial, unit.jobId);

@@ -8,10 +8,14 @@ import jakarta.inject.Inject;
 import org.junit.jupiter.api.Test;
 import org.panelline.Bench;
 import org.panelline.Factory;
+import org.panelline.cli.Server;
 import org.panelline.emulator.panel.Defect;
 import org.panelline.emulator.panel.EmulatedPanel;
 import org.panelline.process.Answer;
+import org.panelline.process.UnitRecords;
 import org.panelline.station.RawScan;
+import org.panelline.trace.Entry;
+import org.panelline.trace.Step;
 
 /** The calibrator's trim of a unit that is in a job. */
 @QuarkusTest
@@ -28,6 +32,16 @@ class BenchTrimTest {
     expect("result.pass", factory.test("ON", early));
     assertThat(factory.unit(early).nextStep()).isEqualTo("aging");
     expect("bench.in-job", onBench(early, ""));
+    Entry pass =
+        Server.bean(UnitRecords.class)
+            .snapshot(early.serial())
+            .last(entry -> entry.passed(Step.VCOM))
+            .orElseThrow();
+    LotPrior.Panel lesson = VcomTrim.lesson(pass, Bench.CELL.vcom().chip());
+    assertThat(lesson.trusted())
+        .as("what its lot learns after a restart")
+        .extracting(Reading::code)
+        .contains(lesson.own(), early.traits().storedCode);
     EmulatedPanel due = factory.identified(job, CELL, traits -> {});
     factory.test("ON", due);
     expect("result.pass", onBench(due, CELL));

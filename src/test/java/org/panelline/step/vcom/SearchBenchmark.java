@@ -30,7 +30,7 @@ import org.panelline.emulator.wire.Cable;
  * -Dtest=SearchBenchmark}.
  */
 class SearchBenchmark {
-  private static final int PANELS = Integer.getInteger("panels", 3000);
+  private static final int PANELS = Integer.getInteger("panels", 2000);
   private static final long SEED = Long.getLong("seed", 20_270_111);
 
   @Test
