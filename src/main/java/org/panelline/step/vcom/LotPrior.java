@@ -24,6 +24,7 @@ public final class LotPrior {
   private static final double STRANGER = 0.02;
 
   private final Deque<Panel> panels = new ArrayDeque<>();
+  private List<LotShape> shapes = List.of();
 
   /** A trimmed panel: its code as it came, the best code, and the readings that were not wild. */
   public record Panel(int own, int best, List<Reading> trusted) {}
@@ -31,6 +32,7 @@ public final class LotPrior {
   public synchronized void learn(Panel panel) {
     if (!panel.trusted().isEmpty()) {
       panels.addLast(panel);
+      shapes = List.of();
     }
     if (panels.size() > REMEMBERED) {
       panels.removeFirst();
@@ -49,12 +51,16 @@ public final class LotPrior {
             * (0.97 * normal(x - own - bias, offset.sigma) + 0.03 * anywhere);
   }
 
-  /** The families that the next panel's curve may be of, each with its chance. */
-  List<LotShape> shapes() {
-    List<Panel> seen;
-    synchronized (this) {
-      seen = List.copyOf(panels);
-    }
+  /**
+   * The families that the next panel's curve may be of, each with its chance. They are worked out
+   * once for each panel that is learned.
+   */
+  synchronized List<LotShape> shapes() {
+    shapes = shapes.isEmpty() ? shapesOf(List.copyOf(panels)) : shapes;
+    return shapes;
+  }
+
+  private static List<LotShape> shapesOf(List<Panel> seen) {
     if (seen.isEmpty()) {
       return LotShape.FAMILIES.stream()
           .filter(family -> family.bottom() != Shape.Bottom.FLAT)

@@ -41,7 +41,7 @@ record LotShape(Shape shape, double logChance) {
           new Family(
               0.01, Shape.Bottom.FLAT, 0.7, new double[] {0.8, 0.25, 0.9, 0.7, 0.1, 0.6, 0}, 0.01));
 
-  private static final int ROUNDS = 8;
+  private static final int ROUNDS = 20;
 
   /** How many panels the usual scatter counts as. */
   private static final double USUAL_PANELS = 2.5;

@@ -98,6 +98,8 @@ public class VcomStation implements FixtureStep {
         new AtomicReference<>(attempt.powerUp(TestPattern.FLICKER));
     PoweredPanel first = requireNonNull(panel.get());
     first.scannedAt(scannedAt);
+    // This takes a moment, which the wait for the I2C window has to spare.
+    lot.shapes();
     List<Measurement> rails =
         RailCheck.guard(first, attempt.spec(), RailCheck.Conditions.cold(TestPattern.FLICKER));
     if (!RailCheck.allPass(rails)) {

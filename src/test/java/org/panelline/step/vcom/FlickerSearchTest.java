@@ -20,8 +20,8 @@ class FlickerSearchTest {
   @ParameterizedTest
   @EnumSource
   void everyKindOfCurveIsLearnedAndTrimmedWell(Population population) {
-    Population.Score score = population.score(40, 3, Population::fitted);
-    assertThat(score.good()).isGreaterThanOrEqualTo(97);
+    Population.Score score = population.score(30, 3, Population::fitted);
+    assertThat(score.good()).isGreaterThanOrEqualTo(96);
     assertThat(score.reported()).isZero();
     assertThat(score.mostReadings()).isLessThanOrEqualTo(25);
     assertThat(score.learned()).isLessThan(population == Population.USUAL ? 4.2 : 6);

@@ -49,7 +49,13 @@ enum Population {
           byFlank(
               c,
               flank -> c.floor() + Math.max(0, flank - (1 + 2 * lot) * c.slope()) + 0.02 * flank)),
-  // The search was tuned on none of the next nine.
+  LOPSIDED(
+      "One flank 1.5 to 3 times as steep, throughout a lot",
+      (lot, c, random) ->
+          new FlickerCurve(
+                  c.optimum(), c.slope(), 0.2 + 0.3 * lot + c.asymmetry() / 2, c.floor(), 0)
+              ::at),
+  // The search was tuned on none of the next eight.
   QUARTIC(
       "A quartic bottom",
       (lot, c, random) ->
@@ -84,12 +90,6 @@ enum Population {
       (lot, c, random) ->
           byFlank(
               c, flank -> Math.hypot(c.floor(), (25 + 25 * lot) * (1 - Math.exp(-flank / 20))))),
-  LOPSIDED(
-      "One flank 1.5 to 3 times as steep, throughout a lot",
-      (lot, c, random) ->
-          new FlickerCurve(
-                  c.optimum(), c.slope(), 0.2 + 0.3 * lot + c.asymmetry() / 2, c.floor(), 0)
-              ::at),
   HIGH_FLOOR("A floor of 3 to 7 %", (lot, c, random) -> c.withFloor(2.5 + 2 * lot + c.floor())::at),
   NINE_BITS("The assumed population, on a chip of 9 bits", (lot, c, random) -> c::at),
   TEN_BITS("The assumed population, on a chip of 10 bits", (lot, c, random) -> c::at);
