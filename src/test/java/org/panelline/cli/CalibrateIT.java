@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.panelline.Bench;
@@ -18,6 +19,7 @@ import org.panelline.emulator.panel.EmulatedPanel;
 import org.panelline.panel.Metric;
 
 /** The batch calibrator as a user runs it, on real ports and the real clock. */
+@Tag("long")
 class CalibrateIT {
   @TempDir Path folder;
 

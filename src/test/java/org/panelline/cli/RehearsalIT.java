@@ -96,6 +96,46 @@ class RehearsalIT {
                         "EXAMPLE-32", "vcom-code", "humidity-highest", "power-order-kept-by"));
   }
 
+  @Test
+  void aRoomsSensorAndEachWayToPowerABenchAreRehearsed() throws Exception {
+    for (String name : List.of("panels/EXAMPLE-32.yaml", "labels/example-32.yaml")) {
+      WholeFiles.write(
+          folder.resolve(name), Files.readAllBytes(Path.of("docs/examples/open-cell", name)));
+    }
+    Files.writeString(
+        folder.resolve("jobs.csv"), "job,model,quantity,freight\nA,EXAMPLE-32,6,air\n");
+    Files.writeString(
+        folder.resolve("line.yaml"),
+        """
+        processes: {EXAMPLE-32: [vcom, aging, final-test]}
+        stations:
+          - {id: IN, kind: identify}
+          - {id: V1, kind: vcom, bridge: 'i2cdriver:a', patterns: page, meter: 'ca410:b', board: {ambient-sensor: 0x4E}}
+          - {id: V2, kind: vcom, power-order: fixture, bridge: 'usb-iss:c', meter: 'ca310:d',
+              relays: {use: 'modbus-tcp:plc.example', unit: 1, map: {switch: {coil: 4}}}}
+          - {id: ROOM, kind: room, air-sensor: {use: 'modbus-rtu:e', map: xy-md02, unit: 1}}
+          - {id: FINAL, kind: final-test, power-order: fixture, patterns: page, meter: 'ca410:f'}
+          - {id: PACK, kind: packing}
+        """);
+    Program.Result demo =
+        Program.run(
+            folder,
+            "demo",
+            "--line",
+            "line.yaml",
+            "--jobs",
+            "jobs.csv",
+            "--out",
+            "out",
+            "--port",
+            0,
+            "--exit");
+    assertThat(demo.exit()).as(demo.out() + demo.err()).isZero();
+    assertThat(demo.out()).contains("6 packed", "write protection: 0");
+    assertThat(String.join("", documents()))
+        .contains(">V1<", ">V2<", "room-air", "timed, not monitored");
+  }
+
   private List<String> documents() throws IOException {
     try (Stream<Path> sent = Files.list(folder.resolve("out"))) {
       return sent.map(file -> org.assertj.core.util.Files.contentOf(file.toFile(), UTF_8)).toList();

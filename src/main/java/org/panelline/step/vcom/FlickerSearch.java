@@ -120,15 +120,25 @@ public final class FlickerSearch {
     if (Double.isNaN(flicker)) {
       return code;
     }
+    boolean tooHigh = Reading.clearlyAbove(flicker, limit, 3);
+    // High on a flank, neighbouring codes read alike, and could pass for a high bottom.
+    int[] unwalled =
+        IntStream.of(-1, 1)
+            .filter(side -> tooHigh && !rises(code, flicker, side, 5))
+            .map(side -> beyond(code, side))
+            .toArray();
+    for (int far : unwalled) {
+      if (readings.at(far).length == 0) {
+        return far;
+      }
+    }
     boolean strange = fit.strange() > 0.5;
     boolean once = readings.at(code).length == 1;
-    boolean risesBelow = rises(code, flicker, -1);
-    boolean risesAbove = rises(code, flicker, 1);
+    boolean risesBelow = rises(code, flicker, -1, 2.5);
+    boolean risesAbove = rises(code, flicker, 1, 2.5);
     if (risesBelow != risesAbove) {
       return flank(code, risesBelow ? 1 : -1, OptionalInt.empty());
-    } else if (risesBelow
-        && Reading.clearlyAbove(flicker, limit, 3)
-        && fit.staysAbove(limit) > 0.999) {
+    } else if (tooHigh && unwalled.length == 0 && fit.staysAbove(limit) > 0.999) {
       return once ? code : -1;
     } else if (once && fit.unmeasured(code) > 0.1) {
       return code;
@@ -162,10 +172,18 @@ public final class FlickerSearch {
         : -1;
   }
 
-  private boolean rises(int code, double flicker, int side) {
+  /** A code well past all that were read on one side. */
+  private int beyond(int code, int side) {
+    int furthest =
+        readings.all().stream().mapToInt(r -> (r.code() - code) * side).max().orElseThrow();
+    return Math.max(0, Math.min(readings.last(), code + side * (2 * furthest + 16)));
+  }
+
+  private boolean rises(int code, double flicker, int side, double sigmas) {
     return readings.all().stream()
         .anyMatch(
-            r -> (r.code() - code) * side > 0 && Reading.clearlyAbove(r.flicker(), flicker, 2.5));
+            r ->
+                (r.code() - code) * side > 0 && Reading.clearlyAbove(r.flicker(), flicker, sigmas));
   }
 
   /** The code up a flank that tells most of where the minimum is, on one side or on either. */
