@@ -212,6 +212,11 @@
       <artifactId>poi-ooxml</artifactId>
       <version>5.5.1</version>
     </dependency>
+    <dependency>
+      <groupId>org.jsoup</groupId>
+      <artifactId>jsoup</artifactId>
+      <version>1.24.1</version>
+    </dependency>
     <!-- POI logs through Log4j, which complains on stderr without a provider. -->
     <dependency>
       <groupId>org.jboss.logmanager</groupId>

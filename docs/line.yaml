@@ -27,7 +27,9 @@ mes: # see mes.md; paths are from this file's folder
   # settle-seconds: 5
   # done-suffix: .ok
   # encoding: GBK # of files that are not Unicode; default: detected
-  # materials: {"4711": P650QVN01.0} # or the name of a CSV or XLSX table
+  # materials: {"4711": P650QVN01.0} # or the name of a table
+  # mapping: {job: Auftrag, units: {CTN: 18}} # how your files are read; see jobs.md
+  # site: "1010" # or a list; default: every site's orders
   # states: {REL2: released, QA: held} # or cancelled, closed
 
   # Messages out

@@ -56,11 +56,13 @@ async function keepFresh() {
   setTimeout(keepFresh, document.getElementById('scan') ? 250 : 1500);
 }
 
+export const fileProblem = file => !file.size ? texts.emptyFile : file.size > LARGEST_FILE ? texts.tooLarge : null;
+
 /** Returns {ok, status, data}. The status is 0 if no answer came. */
 export async function call(method, address, body, signal) {
   const file = body instanceof Blob;
-  if (file && (!body.size || body.size > LARGEST_FILE)) {
-    return {ok: false, status: 422, data: {detail: body.size ? texts.tooLarge : texts.emptyFile}};
+  if (file && fileProblem(body)) {
+    return {ok: false, status: 422, data: {detail: fileProblem(body)}};
   }
   try {
     const response = await fetch(address, {
@@ -87,7 +89,12 @@ export async function call(method, address, body, signal) {
   }
 }
 
-function saying({text, good, secret}) {
+export function sayAfterReload(news, address) {
+  sessionStorage.setItem('said', JSON.stringify(news));
+  address ? location.assign(address) : location.reload();
+}
+
+export function saying({text, good, secret}) {
   return element('p', {className: good ? 'said good' : 'said trouble', role: 'alert'}, ...[text].flat(), ...secret ? [' ', element('code', {}, secret)] : []);
 }
 
@@ -118,9 +125,7 @@ document.addEventListener('submit', async event => {
   };
   form.querySelectorAll('[type=password][autocomplete=off]').forEach(field => field.value = '');
   if (ok && !('stay' in form.dataset)) {
-    sessionStorage.setItem('said', JSON.stringify(news));
-    form.dataset.then ? location.assign(form.dataset.then) : location.reload();
-    return;
+    return sayAfterReload(news, form.dataset.then);
   }
   if (liveParts.length) {
     await refresh();

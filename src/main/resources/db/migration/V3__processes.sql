@@ -79,3 +79,16 @@ create index history_uncounted on history (id) where kind = 'UNCOUNTED';
 -- unit_lot also holds a label's other fields and a unit's parts, as NAME=VALUE.
 create index on unit_lot (serial);
 create index on unit_lot (lot text_pattern_ops);
+
+-- The B2MML schedule that a job last came in, which a Cancel may name in its place.
+alter table job add column schedule text;
+create index on job (schedule) where schedule is not null;
+
+-- What a person has said about job files with one set of columns.
+create table job_mapping (
+  signature text primary key,
+  columns text not null,
+  mapping text not null,
+  kept_by text not null,
+  at timestamptz not null
+);

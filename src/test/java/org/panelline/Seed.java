@@ -66,7 +66,8 @@ public record Seed(Sql.Source database, HistoryKey key, Supplier<Instant> clock)
             null,
             null,
             null,
-            List.of());
+            List.of(),
+            null);
     Stamp stamp = new Stamp("office", "generated", clock.get().minus(Duration.ofHours(2)), true);
     Sql.transaction(
         database,

@@ -9,6 +9,8 @@ import org.panelline.files.Json;
 import org.panelline.job.Instruction;
 import org.panelline.job.JobOrder;
 import org.panelline.mes.jobs.JobFile;
+import org.panelline.mes.jobs.JobReading;
+import org.panelline.plant.JobMapping;
 import org.panelline.plant.LineFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -21,7 +23,9 @@ final class JobsCommand {
   @Command(
       name = "check",
       header = "Shows how a job file is read.",
-      description = "Reads B2MML, JSON, CSV or XLSX as the line would, and stores nothing.")
+      description =
+          "Reads a table, JSON or XML as the line would, and stores nothing. It tells which column"
+              + " became which field, and what was left out.")
   static final class Check implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", description = "The job file.")
     private Path file;
@@ -48,7 +52,12 @@ final class JobsCommand {
               file.toString(),
               InputFiles.read(file, JobFile.MAX_BYTES),
               line,
-              encoding == null ? line.mes().encoding() : InputFiles.charset(encoding));
+              encoding == null ? line.mes().encoding() : InputFiles.charset(encoding),
+              signature -> JobMapping.NONE);
+      if (!json) {
+        show(read.reading());
+      }
+      read.whole();
       if (json) {
         System.out.println(Json.pretty(read.instructions()));
       } else if (!read.instructions().isEmpty()) {
@@ -83,11 +92,22 @@ final class JobsCommand {
         }
         table.print(System.out, "");
       }
+      read.reading().notes().forEach(Exit::report);
       read.refused().forEach(refused -> Exit.report(refused.reason()));
       if (read.ids().isEmpty()) {
         throw new Refusal("jobs.none", file);
       }
       return read.refused().isEmpty() ? Exit.OK : Exit.BAD_INPUT;
+    }
+
+    private static void show(JobReading reading) {
+      reading.basis().forEach(basis -> System.out.println(basis.text()));
+      if (!reading.columns().isEmpty()) {
+        Columns table = new Columns().row("READ AS", "COLUMN");
+        reading.columns().forEach(use -> table.row(use.role(), use.name()));
+        table.print(System.out, "");
+        System.out.println();
+      }
     }
   }
 }

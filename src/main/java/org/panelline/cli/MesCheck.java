@@ -1,6 +1,7 @@
 package org.panelline.cli;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.net.URI;
@@ -82,7 +83,10 @@ final class MesCheck {
     }
     return "jobs offered: "
         + (file == null ? 0 : file.instructions().size())
-        + (routes.isOwn(JobList.ROUTE) ? ", through your own route " + JobList.ROUTE : "");
+        + (routes.isOwn(JobList.ROUTE) ? ", through your own route " + JobList.ROUTE : "")
+        + (file == null
+            ? ""
+            : file.reading().notes().stream().map(note -> ". " + note.text()).collect(joining()));
   }
 
   private String results(Receiver receiver) {

@@ -1,16 +1,15 @@
 package org.panelline.cli;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.Callable;
 import org.panelline.base.Message;
 import org.panelline.base.Refusal;
 import org.panelline.files.InputFiles;
 import org.panelline.panel.Freight;
 import org.panelline.plant.LineFile;
+import org.panelline.step.packing.ListedRows;
 import org.panelline.step.packing.PackingList;
 import org.panelline.step.packing.PackingPlan;
-import org.panelline.table.Sheet;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -31,7 +30,7 @@ final class PackCommand {
     @Parameters(
         paramLabel = "FILE",
         description =
-            "CSV or XLSX, with the columns pallet, carton and serial, and load for stacked"
+            "A table with the columns pallet, carton and serial, and load for stacked"
                 + " pallets.")
     private Path file;
 
@@ -55,10 +54,11 @@ final class PackCommand {
     public Integer call() {
       LineFile line = plant.read();
       PackingPlan plan = new PackingPlan(line.catalog().get(model), freight);
-      List<Sheet.Row> rows =
-          Sheet.read(
-              file.toString(), InputFiles.read(file, PackingList.MAX_BYTES), PackingList.COLUMNS);
-      PackingList.Report report = PackingList.check(rows, plan, line.grammars());
+      ListedRows rows =
+          new ListedRows(
+              file.toString(), InputFiles.read(file, ListedRows.MAX_BYTES), plan.spec(), line);
+      PackingList.Report report = PackingList.check(rows, plan);
+      rows.notes().forEach(Exit::report);
       if (report.panels() == 0 && report.findings().isEmpty()) {
         throw new Refusal("list.empty", file);
       }
@@ -66,7 +66,8 @@ final class PackCommand {
           .limit(MOST_SHOWN)
           .forEach(
               finding ->
-                  System.out.println("row " + finding.row() + ": " + finding.message().text()));
+                  System.out.println(
+                      "row " + finding.row().name() + ": " + finding.message().text()));
       if (report.findings().size() > MOST_SHOWN) {
         System.out.println(Message.of("list.more", MOST_SHOWN).text());
       }

@@ -16,6 +16,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.panelline.base.Message;
 import org.panelline.files.WholeFiles;
+import org.panelline.plant.JobFormats;
 import org.panelline.plant.WorkInstruction;
 import org.panelline.store.LocalPostgres;
 
@@ -26,7 +27,7 @@ import org.panelline.store.LocalPostgres;
 public final class PlantCopy {
   /** The plant's folder may be a home folder, so only what PanelLine reads from it is taken. */
   private static final List<String> FOLDERS =
-      List.of("panels", "labels", "routes", WorkInstruction.FOLDER);
+      List.of("panels", "labels", "routes", WorkInstruction.FOLDER, JobFormats.FOLDER);
 
   private static final long MOST_MEGABYTES = 32;
 

@@ -77,6 +77,15 @@ public final class InputFiles {
         .toList();
   }
 
+  /** In the code pages that a short text does not show. For a caller that can tell by its words. */
+  public static List<String> unlikelyReadings(byte[] bytes) {
+    return bytes.length > MemoryBudget.SMALL_FILE || unicode(bytes).isPresent()
+        ? List.of()
+        : Stream.of("windows-31j", "EUC-KR", "windows-1251", "windows-1250")
+            .map(name -> new String(bytes, Charset.forName(name)))
+            .toList();
+  }
+
   public static Charset charset(String name) {
     try {
       return Charset.forName(name);

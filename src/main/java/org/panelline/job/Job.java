@@ -39,6 +39,9 @@ public class Job extends TrackedRow {
 
   public @Nullable String customer;
 
+  /** The B2MML schedule that it last came in. */
+  public @Nullable String schedule;
+
   /** A digest of what polling last said of it. The same again is no news, and undoes no push. */
   public @Nullable String polledAs;
 
@@ -76,6 +79,7 @@ public class Job extends TrackedRow {
     job.state = requireNonNullElse(order.state(), JobState.RELEASED);
     job.material = order.material();
     job.customer = order.customer();
+    job.schedule = order.schedule();
     job.receivedAt = receivedAt;
     job.emulated = emulated;
     return job;
@@ -134,6 +138,7 @@ public class Job extends TrackedRow {
     row.put("state", state.name());
     row.put("material", material);
     row.put("customer", customer);
+    row.put("schedule", schedule);
     row.put("process", process);
     row.put("started", started);
     row.put("emulated", emulated);

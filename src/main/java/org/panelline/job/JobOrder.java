@@ -1,5 +1,6 @@
 package org.panelline.job;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.LocalDate;
 import java.util.List;
@@ -12,6 +13,8 @@ import org.panelline.panel.Freight;
  * @param state absent if the sender gave none, which leaves a known job's state as it is
  * @param material the plant's own number for the model, if the sender used that
  * @param serials the only units that may join; empty if any may
+ * @param schedule the B2MML schedule that it came in. Many senders number each message anew, so a
+ *     new one is no change
  */
 public record JobOrder(
     String id,
@@ -24,16 +27,18 @@ public record JobOrder(
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable JobState state,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String material,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String customer,
-    @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> serials)
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> serials,
+    @JsonIgnore @Nullable String schedule)
     implements Instruction {
 
   public JobOrder withSerials(List<String> listed) {
     return new JobOrder(
-        id, model, quantity, freight, lot, due, format, state, material, customer, listed);
+        id, model, quantity, freight, lot, due, format, state, material, customer, listed,
+        schedule);
   }
 
   public JobOrder withQuantity(int count) {
     return new JobOrder(
-        id, model, count, freight, lot, due, format, state, material, customer, serials);
+        id, model, count, freight, lot, due, format, state, material, customer, serials, schedule);
   }
 }

@@ -24,6 +24,11 @@ public class Jobs implements PanacheRepositoryBase<Job, String> {
     NamedLock.JOB_ID.take(sql(), id);
   }
 
+  /** Those that last came in a schedule. */
+  public List<Job> ofSchedule(String schedule) {
+    return list("schedule = ?1 order by id", schedule);
+  }
+
   /** Replaces a job's list of serials. */
   public void listSerials(String id, List<String> serials) {
     flush();

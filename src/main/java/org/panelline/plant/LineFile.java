@@ -98,7 +98,7 @@ public record LineFile(
             yaml.get("scanner-prefixes").items().stream().map(YamlValue::text).toList()),
         Template.load(plant),
         yaml.get("gs1-prefix").optional(LineFile::gs1Prefix).orElse(null),
-        MesSettings.read(yaml.get("mes"), yaml.get("epcis"), catalog, plant.orElse(Path.of(""))),
+        MesSettings.read(yaml.get("mes"), yaml.get("epcis"), catalog, plant),
         WebSettings.read(yaml.get("web"), plant.orElse(Path.of(""))),
         StepKinds.all().stream()
             .flatMap(kind -> kind.readSettings(yaml, catalog).stream())

@@ -8,6 +8,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.panelline.base.FreeText;
 import org.panelline.base.Message;
 import org.panelline.base.Refusal;
@@ -15,23 +18,15 @@ import org.panelline.files.InputFiles;
 import org.panelline.files.YamlValue;
 import org.panelline.panel.Catalog;
 import org.panelline.panel.PanelSpec;
+import org.panelline.table.CellText;
+import org.panelline.table.Heading;
 import org.panelline.table.Sheet;
+import org.panelline.table.Term;
+import org.panelline.table.Wanted;
 
 /** The plant's material numbers for the models. Leading zeros and letter case do not matter. */
 public final class MaterialNumbers {
-  private static final List<Sheet.Column> COLUMNS =
-      List.of(
-          Sheet.Column.of(
-              "material",
-              true,
-              "material number",
-              "material no",
-              "part number",
-              "item",
-              "料号",
-              "料號",
-              "物料"),
-          Sheet.Column.of("model", true, "panel model", "型号", "型號"));
+  private static final Pattern CODE_AND_NAME = Pattern.compile("\\[([^]]+)] *(.*)");
 
   private final Catalog catalog;
   private final Map<String, PanelSpec> byNumber = new HashMap<>();
@@ -44,22 +39,65 @@ public final class MaterialNumbers {
       return;
     }
     Path file = folder.resolve(yaml.text());
-    for (Sheet.Row row : Sheet.read(file.toString(), InputFiles.read(file, 10 << 20), COLUMNS)) {
+    List<Wanted> columns =
+        List.of(
+            Wanted.of("model", true, "panel model", "型号", "型號")
+                .meaning(Term.MODEL, Term.PANEL)
+                .holding(name -> catalog.find(name).isPresent()),
+            Wanted.of(
+                    "material",
+                    true,
+                    "material number",
+                    "material no",
+                    "part number",
+                    "item",
+                    "料号",
+                    "料號",
+                    "物料")
+                .meaning(Term.MATERIAL, Term.PRODUCT));
+    for (Sheet.Row row :
+        Sheet.read(file.toString(), InputFiles.read(file, 10 << 20), columns).rows()) {
       try {
-        add(row.get("material"), row.get("model"));
+        row.flaw()
+            .ifPresent(
+                flaw -> {
+                  throw Refusal.of(flaw);
+                });
+        String number = row.get("material");
+        // A total or a remark under the table maps nothing.
+        if (catalog.find(row.get("model")).isPresent()
+            || !(CellText.isProse(number) || Heading.of(number).has(Term.TOTAL))) {
+          add(number, row.get("model"));
+        }
       } catch (Refusal refusal) {
-        throw new Refusal("file.at", file, row.number(), refusal.reason());
+        throw new Refusal("file.at", file, row.place(), refusal.reason());
       }
     }
   }
 
   public boolean lists(String number) {
-    return byNumber.containsKey(folded(number));
+    return !byNumber.isEmpty() && byNumber.containsKey(folded(number));
   }
 
   /** By material number, or else by the model's own name. */
   public Optional<PanelSpec> find(String name) {
-    return Optional.ofNullable(byNumber.get(folded(name))).or(() -> catalog.find(name));
+    return name.length() > 200 ? Optional.empty() : exactly(known(name));
+  }
+
+  /** Of a cell such as "[4711] Panel", the part that names a model. Any other stays as it is. */
+  public String known(String name) {
+    Matcher both = CODE_AND_NAME.matcher(name);
+    return !name.startsWith("[") || exactly(name).isPresent() || !both.matches()
+        ? name
+        : Stream.of(both.group(1), both.group(2))
+            .filter(part -> exactly(part).isPresent())
+            .findFirst()
+            .orElse(name);
+  }
+
+  private Optional<PanelSpec> exactly(String name) {
+    return Optional.ofNullable(byNumber.isEmpty() ? null : byNumber.get(folded(name)))
+        .or(() -> catalog.find(name));
   }
 
   public PanelSpec get(String name) {

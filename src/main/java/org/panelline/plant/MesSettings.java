@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.panelline.base.Keyed;
 import org.panelline.files.DroppedFiles.Drop;
@@ -34,6 +35,7 @@ public record MesSettings(
     @Nullable Charset encoding,
     MaterialNumbers materials,
     Map<String, JobState> states,
+    JobFormats formats,
     List<Receiver> receivers) {
 
   /** How the next page is asked for, where replies do not link to it. */
@@ -51,7 +53,9 @@ public record MesSettings(
     return receivers.get(0);
   }
 
-  static MesSettings read(YamlValue yaml, YamlValue epcis, Catalog catalog, Path plant) {
+  static MesSettings read(
+      YamlValue yaml, YamlValue epcis, Catalog catalog, Optional<Path> folderOfPlant) {
+    Path plant = folderOfPlant.orElse(Path.of(""));
     yaml.only(
         "jobs-url",
         "poll-seconds",
@@ -63,6 +67,8 @@ public record MesSettings(
         "encoding",
         "materials",
         "states",
+        "mapping",
+        "site",
         "results-url",
         "results-folder",
         "results-format",
@@ -121,6 +127,7 @@ public record MesSettings(
         yaml.get("encoding").optional(name -> name.as(InputFiles::charset)).orElse(null),
         new MaterialNumbers(yaml.get("materials"), catalog, plant),
         states,
+        JobFormats.read(yaml, folderOfPlant),
         List.copyOf(receivers));
   }
 

@@ -62,6 +62,9 @@ public class JobChanges {
 
   @Transactional(Transactional.TxType.MANDATORY)
   public Applied apply(Instruction instruction, String source, Stamp stamp) {
+    if (instruction instanceof Instruction.WholeSchedule) {
+      return new Applied(Effect.REFUSED, Message.of("jobs.unknown-schedule"));
+    }
     jobs.lockName(instruction.id());
     Job job = jobs.findById(instruction.id(), LockModeType.PESSIMISTIC_WRITE);
     if (job == null && instruction instanceof JobOrder order) {
@@ -97,6 +100,8 @@ public class JobChanges {
       }
       history.append(job, Entry.Kind.CHANGED, stamp, changes);
       settle(job, stamp);
+    } else {
+      history.note(job, stamp);
     }
     return obstacle
         .map(reason -> new Applied(Effect.REFUSED, reason))
@@ -132,6 +137,7 @@ public class JobChanges {
       note(changes, "material", job.material, "none");
       job.material = null;
     }
+    job.schedule = order.schedule() == null ? job.schedule : order.schedule();
     // Only a job with no unit can change its model.
     job.process = order.model().equals(job.model) ? job.process : null;
     job.model = note(changes, "model", job.model, order.model());

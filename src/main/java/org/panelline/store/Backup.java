@@ -38,6 +38,7 @@ public final class Backup {
           "job",
           "job_serial",
           "job_refusal",
+          "job_mapping",
           "container",
           "unit",
           "unit_lot",

@@ -3,6 +3,7 @@ package org.panelline.table;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import org.panelline.base.Message;
 
 /** A cell's text, without what editors and spreadsheets add to it. */
 public final class CellText {
@@ -11,6 +12,11 @@ public final class CellText {
 
   /** Unicode's own bound for real text. Sorting a longer run of marks takes quadratic time. */
   private static final int MOST_MARKS = 30;
+
+  private static final Pattern ACCENT = Pattern.compile("[\\u0300-\\u036F]");
+  private static final Pattern DIGITS = Pattern.compile("\\d+");
+  private static final Pattern ERROR =
+      Pattern.compile("#[¡¿]?[\\p{L}/0_ ]{2,16}[!?]|#\\p{L}/\\p{L}|#NV|#YOK|#{3,}|Err:\\d{3}");
 
   private CellText() {}
 
@@ -42,6 +48,51 @@ public final class CellText {
       }
     }
     return folded.toString();
+  }
+
+  /** Text without case, accents, spaces or punctuation. */
+  public static String key(String text) {
+    String plain =
+        isPlain(text)
+            ? text
+            : Normalizer.normalize(
+                ACCENT.matcher(Normalizer.normalize(text, Normalizer.Form.NFD)).replaceAll(""),
+                Normalizer.Form.NFC);
+    StringBuilder key = new StringBuilder();
+    for (char c : plain.toLowerCase(Locale.ROOT).toCharArray()) {
+      if (Character.isLetterOrDigit(c) || Character.getType(c) == Character.NON_SPACING_MARK) {
+        key.append(c == 'đ' ? 'd' : c == 'ı' ? 'i' : c == 'ł' ? 'l' : c);
+      }
+    }
+    return key.toString();
+  }
+
+  /** Whether it is what a spreadsheet shows for a formula that failed, in any language. */
+  public static boolean isError(String cell) {
+    return (cell.startsWith("#") || cell.startsWith("Err:")) && ERROR.matcher(cell).matches();
+  }
+
+  public static boolean hasDigit(String cell) {
+    for (int i = 0; i < cell.length(); i++) {
+      if (Character.isDigit(cell.charAt(i))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether a cell is a label or a sentence, as a footer has them, and so no ID. */
+  public static boolean isProse(String cell) {
+    return cell.contains(":")
+        || cell.startsWith("#")
+        || cell.startsWith("*")
+        || (!cell.isEmpty() && !hasDigit(cell) && cell.length() > 3)
+        || cell.chars().filter(c -> c == ' ').count() > 1;
+  }
+
+  /** What the names of one series share: "WO-9" and "WO-10" have one shape. */
+  public static String shape(String name) {
+    return DIGITS.matcher(Message.excerpt(name).toUpperCase(Locale.ROOT)).replaceAll("9");
   }
 
   /** Nearly every cell is ASCII or everyday Chinese, which need no change. */

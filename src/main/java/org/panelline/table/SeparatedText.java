@@ -4,45 +4,42 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
-import java.util.List;
-import java.util.Optional;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.panelline.base.Message;
 import org.panelline.base.Refusal;
 
-/** A table in text. Its separator is the first one under which it has a header. */
+/** A table in text. Its separator is the one under which its first rows have the best header. */
 final class SeparatedText {
   private SeparatedText() {}
 
-  static Optional<List<Sheet.Row>> read(String file, String text, List<Sheet.Column> columns) {
-    if (text.indexOf('\0') >= 0) {
-      throw new Refusal("sheet.binary", file);
-    }
-    Refusal beforeHeader = null;
+  static Table read(String file, String text, Header header) {
+    char best = ',';
+    int most = -1;
     for (char separator : ",;\t|".toCharArray()) {
       TableLimits limits = new TableLimits(file);
-      TableRows table = new TableRows(file, columns, limits);
+      Table.Builder start = new Table.Builder(limits);
+      Refusal broken = null;
       try {
-        split(file, new RowCounter(text, separator, limits), table);
+        split(file, new RowCounter(text, separator, limits), start, Header.WITHIN);
       } catch (Refusal refusal) {
-        if (table.rows().isPresent()) {
-          throw refusal;
-        }
-        beforeHeader = refusal;
+        broken = refusal;
       }
-      if (table.rows().isPresent()) {
-        return table.rows();
-      }
+      int score =
+          broken != null && start.rows() == 0
+              ? -1
+              : header.score(start.build("", false, "").lines());
+      best = score > most ? separator : best;
+      most = Math.max(most, score);
     }
-    if (beforeHeader != null) {
-      throw beforeHeader;
-    }
-    return Optional.empty();
+    TableLimits limits = new TableLimits(file);
+    Table.Builder table = new Table.Builder(limits);
+    split(file, new RowCounter(text, best, limits), table, Integer.MAX_VALUE);
+    return table.build("", false, String.valueOf(best));
   }
 
-  private static void split(String file, RowCounter text, TableRows table) {
+  private static void split(String file, RowCounter text, Table.Builder table, int rows) {
     CSVFormat format =
         CSVFormat.DEFAULT
             .builder()
@@ -54,19 +51,21 @@ final class SeparatedText {
     int line = 1;
     try (CSVParser parser = CSVParser.parse(text, format)) {
       Iterator<CSVRecord> records = parser.iterator();
-      while (table.wantsMore() && records.hasNext()) {
+      while (table.rows() < rows && records.hasNext()) {
         CSVRecord record = records.next();
         text.endRow();
         for (int column = 0; column < record.size(); column++) {
-          table.cell(column, record.get(column));
+          String cell = record.get(column);
+          table.cell(
+              column,
+              cell,
+              cell.contains("\n") || cell.contains("\r") ? Cell.Look.WRAPPED : Cell.Look.TEXT);
         }
-        table.endRow(line, record.size());
+        table.endRow(line, record.size(), false);
         line = (int) parser.getCurrentLineNumber() + 1;
       }
     } catch (IOException | UncheckedIOException e) {
-      if (table.rows().isPresent()) {
-        throw new Refusal("file.at", file, line, Message.of("sheet.open-quote"));
-      }
+      throw new Refusal("file.at", file, line, Message.of("sheet.open-quote"));
     }
   }
 

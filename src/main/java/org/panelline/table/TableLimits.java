@@ -28,9 +28,9 @@ final class TableLimits {
     }
   }
 
-  /** A filled row under a header. */
+  /** A filled row. A title and a header are allowed for. */
   void row() {
-    if (++rows > Sheet.MAX_ROWS) {
+    if (++rows > Sheet.MAX_ROWS + Header.WITHIN) {
       throw tooLarge();
     }
   }

@@ -174,16 +174,32 @@ final class WorkbookParts extends ZipFileZipEntrySource {
     }
 
     /** The text of a string's runs, without the readings that Japanese puts above them. */
-    String runs() throws XMLStreamException {
-      StringBuilder text = new StringBuilder();
+    RichText runs() throws XMLStreamException {
+      RichText.Builder text = new RichText.Builder();
       boolean reading = false;
+      Boolean struck = null;
       for (int own = depth; nextWithin(own); ) {
-        reading = depth == own + 1 ? name().equals("rPh") : reading;
-        if (!reading && name().equals("t")) {
-          append(text, text());
+        if (depth == own + 1) {
+          reading = name().equals("rPh");
+          struck = null;
+        }
+        if (name().equals("rPr")) {
+          struck = false;
+        } else if (name().equals("strike")) {
+          struck = isOn("val");
+        } else if (!reading && name().equals("t")) {
+          text.run(text(), struck);
+        }
+        if (text.length() > MAX_PIECE_MB << 20) {
+          throw tooIntricate();
         }
       }
-      return text.toString();
+      return text.build();
+    }
+
+    /** A switch that is on unless its attribute says otherwise. */
+    boolean isOn(String name) {
+      return !List.of("0", "false").contains(attribute(name));
     }
 
     @Override

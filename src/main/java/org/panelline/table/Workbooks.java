@@ -10,14 +10,14 @@ import org.apache.poi.openxml4j.opc.OPCPackage;
 import org.apache.poi.openxml4j.opc.PackagePart;
 import org.apache.poi.openxml4j.opc.PackageRelationship;
 import org.apache.poi.openxml4j.opc.PackagingURIHelper;
+import org.apache.poi.ss.util.CellRangeAddress;
 import org.apache.poi.ss.util.CellReference;
-import org.panelline.base.Message;
-import org.panelline.base.Problem;
 import org.panelline.base.Refusal;
 
 /**
- * The table on the visible sheets of an XLSX workbook. POI finds the parts. They are then streamed,
- * since POI's model of a workbook takes some thirty times their size in memory.
+ * The sheets of an XLSX workbook. POI finds the parts. They are then streamed: POI's model of a
+ * workbook takes some thirty times their size in memory, and its streaming reader tells of no
+ * merged cell, hidden row or font.
  */
 final class Workbooks {
   private static final int MAX_SHARED_TEXTS = 1_000_000;
@@ -25,25 +25,26 @@ final class Workbooks {
 
   private final String file;
   private final WorkbookParts parts;
-  private final List<PackagePart> sheets = new ArrayList<>();
-  private final List<String> sharedTexts = new ArrayList<>();
-  private final NumberFormats numbers;
+  private final List<Listed> sheets = new ArrayList<>();
+  private final List<RichText> sharedTexts = new ArrayList<>();
+  private final CellStyles styles;
+
+  private record Listed(String name, boolean hidden, PackagePart part) {}
 
   private Workbooks(String file, WorkbookParts parts)
       throws IOException, InvalidFormatException, XMLStreamException {
     this.file = file;
     this.parts = parts;
+    styles = new CellStyles(file);
     OPCPackage archive = OPCPackage.open(parts);
     PackagePart book =
         archive.getPart(
             link(archive.getRelationships(), "officeDocument")
                 .orElseThrow(() -> new InvalidFormatException("It has no sheets")));
-    numbers = new NumberFormats(readIndex(book));
-    Optional<PackagePart> styles = linked(book, "styles");
-    if (styles.isPresent()) {
-      try (WorkbookParts.Cursor xml = parts.open(styles.get())) {
-        numbers.read(parts, xml);
-      }
+    readIndex(book);
+    Optional<PackagePart> looks = linked(book, "styles");
+    if (looks.isPresent()) {
+      readStyles(looks.get());
     }
     Optional<PackagePart> texts = linked(book, "sharedStrings");
     if (texts.isPresent()) {
@@ -51,54 +52,58 @@ final class Workbooks {
     }
   }
 
-  /** Empty if no sheet has the columns. */
-  static Optional<List<Sheet.Row>> read(String file, byte[] bytes, List<Sheet.Column> columns) {
+  static List<Table> read(String file, byte[] bytes) throws IOException {
     try (WorkbookParts parts = new WorkbookParts(file, bytes)) {
-      return new Workbooks(file, parts).table(columns);
-    } catch (IOException | InvalidFormatException | XMLStreamException | RuntimeException e) {
-      // The libraries meet a damaged file with all kinds of unchecked exceptions.
-      throw Problem.behind(e)
-          .orElseGet(
-              () ->
-                  new Refusal(
-                      "sheet.bad-workbook", file, Message.excerpt(String.valueOf(e.getMessage()))));
-    }
-  }
-
-  private Optional<List<Sheet.Row>> table(List<Sheet.Column> columns)
-      throws IOException, XMLStreamException {
-    TableLimits limits = new TableLimits(file);
-    Optional<List<Sheet.Row>> found = Optional.empty();
-    for (PackagePart sheet : sheets) {
-      TableRows table = new TableRows(file, columns, limits);
-      readSheet(sheet, table);
-      if (found.orElse(List.of()).isEmpty()) {
-        found = table.rows().isPresent() ? table.rows() : found;
-      } else if (!table.rows().orElse(List.of()).isEmpty()) {
-        throw new Refusal("sheet.several", file);
+      Workbooks book = new Workbooks(file, parts);
+      TableLimits limits = new TableLimits(file);
+      List<Table> tables = new ArrayList<>();
+      for (Listed sheet : book.sheets) {
+        tables.add(book.readSheet(sheet, limits));
       }
+      return tables;
+    } catch (InvalidFormatException | XMLStreamException e) {
+      throw new IOException(e.getMessage(), e);
     }
-    return found;
   }
 
-  /** Lists the visible sheets, and returns whether dates count from 1904. */
-  private boolean readIndex(PackagePart book)
+  private void readIndex(PackagePart book)
       throws IOException, InvalidFormatException, XMLStreamException {
-    boolean from1904 = false;
     try (WorkbookParts.Cursor xml = parts.open(book)) {
       while (xml.nextWithin(0)) {
         if (xml.depth() == 2 && xml.name().equals("workbookPr")) {
-          from1904 = List.of("1", "true").contains(xml.attribute("date1904"));
-        } else if (xml.name().equals("sheet")
-            && List.of("", "visible").contains(xml.attribute("state"))) {
-          sheets.add(book.getRelatedPart(book.getRelationship(xml.attribute("id"))));
+          styles.countFrom1904(isTrue(xml.attribute("date1904")));
+        } else if (xml.name().equals("sheet") && !xml.attribute("id").isEmpty()) {
+          sheets.add(
+              new Listed(
+                  xml.attribute("name"),
+                  !List.of("", "visible").contains(xml.attribute("state")),
+                  book.getRelatedPart(book.getRelationship(xml.attribute("id")))));
         }
         if (sheets.size() > MAX_SHEETS) {
           throw parts.tooIntricate();
         }
       }
     }
-    return from1904;
+  }
+
+  /** Years of pasting can swell this part to many megabytes. */
+  private void readStyles(PackagePart part) throws IOException, XMLStreamException {
+    try (WorkbookParts.Cursor xml = parts.open(part)) {
+      String section = "";
+      int font = -1;
+      while (xml.nextWithin(0)) {
+        section = xml.depth() == 2 ? xml.name() : section;
+        if (section.equals("numFmts") && xml.name().equals("numFmt")) {
+          styles.addFormat(number(xml.attribute("numFmtId"), 0), xml.attribute("formatCode"));
+        } else if (section.equals("cellXfs") && xml.name().equals("xf")) {
+          styles.addStyle(number(xml.attribute("numFmtId"), 0), number(xml.attribute("fontId"), 0));
+        } else if (section.equals("fonts") && xml.name().equals("font")) {
+          font++;
+        } else if (section.equals("fonts") && xml.name().equals("strike") && xml.isOn("val")) {
+          styles.addStrikingFont(font);
+        }
+      }
+    }
   }
 
   private void readSharedTexts(PackagePart part) throws IOException, XMLStreamException {
@@ -106,9 +111,9 @@ final class Workbooks {
     try (WorkbookParts.Cursor xml = parts.open(part)) {
       while (xml.nextWithin(0)) {
         if (xml.name().equals("si")) {
-          String text = xml.runs();
+          RichText text = xml.runs();
           sharedTexts.add(text);
-          characters += text.length();
+          characters += text.whole().length();
         }
         if (sharedTexts.size() > MAX_SHARED_TEXTS || characters > TableLimits.MAX_CHARACTERS) {
           throw new Refusal(
@@ -119,46 +124,61 @@ final class Workbooks {
   }
 
   /** A row or a cell that does not give its place follows the one before. */
-  private void readSheet(PackagePart sheet, TableRows table)
-      throws IOException, XMLStreamException {
-    try (WorkbookParts.Cursor xml = parts.open(sheet)) {
+  private Table readSheet(Listed sheet, TableLimits limits) throws IOException, XMLStreamException {
+    Table.Builder table = new Table.Builder(limits);
+    try (WorkbookParts.Cursor xml = parts.open(sheet.part())) {
       int number = 0;
-      while (table.wantsMore() && xml.nextWithin(0)) {
+      while ((!sheet.hidden() || table.rows() < 2) && xml.nextWithin(0)) {
         if (xml.depth() == 3 && xml.name().equals("row")) {
           number = number(xml.attribute("r"), number + 1);
+          boolean hidden = isTrue(xml.attribute("hidden"));
           int column = -1;
           while (xml.nextChildOf(3)) {
             column = column(xml.attribute("r"), column + 1);
-            table.cell(column, text(xml));
+            readCell(xml, table, column);
           }
-          table.endRow(number, TableLimits.MAX_COLUMNS);
+          table.endRow(number, TableLimits.MAX_COLUMNS, hidden);
+        } else if (xml.name().equals("mergeCell")) {
+          CellRangeAddress range = CellRangeAddress.valueOf(xml.attribute("ref"));
+          table.merge(range.getFirstColumn(), range.getFirstRow() + 1, range.getLastRow() + 1);
         }
       }
     }
+    return table.build(sheet.name(), sheet.hidden(), "");
   }
 
   /** A formula reads as the value that was saved with it. */
-  private String text(WorkbookParts.Cursor cell) throws XMLStreamException {
+  private void readCell(WorkbookParts.Cursor cell, Table.Builder table, int column)
+      throws XMLStreamException {
     String type = cell.attribute("t");
-    String style = cell.attribute("s");
+    int style = number(cell.attribute("s"), 0);
     String value = "";
+    boolean formula = false;
     for (int depth = cell.depth(); cell.nextChildOf(depth); ) {
+      formula |= cell.name().equals("f");
       if (cell.name().equals("v")) {
         value = cell.text().strip();
       } else if (cell.name().equals("is")) {
+        styles.addText(table, column, style, cell.runs());
         type = "inlineStr";
-        value = cell.runs();
       }
     }
-    if (value.isEmpty()) {
-      return "";
+    if (value.isEmpty() || type.equals("inlineStr")) {
+      table.cell(
+          column, formula && type.matches("n?") ? CellStyles.UNCALCULATED : "", Cell.Look.TEXT);
+      return;
     }
-    return switch (type) {
-      case "s" -> sharedTexts.get(Integer.parseInt(value));
-      case "b" -> String.valueOf(value.equals("1"));
-      case "", "n" -> numbers.shown(value, number(style, 0));
-      default -> value;
-    };
+    switch (type) {
+      case "s" -> styles.addText(table, column, style, sharedTexts.get(Integer.parseInt(value)));
+      case "b" ->
+          styles.addText(table, column, style, RichText.plain(String.valueOf(isTrue(value))));
+      case "", "n" -> styles.addNumber(table, column, style, value);
+      default -> styles.addText(table, column, style, RichText.plain(value));
+    }
+  }
+
+  private static boolean isTrue(String value) {
+    return value.equals("1") || value.equals("true");
   }
 
   private static int column(String reference, int otherwise) {

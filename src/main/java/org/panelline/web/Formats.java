@@ -34,6 +34,10 @@ final class Formats {
     return station.slots().stream().limit(100).toList();
   }
 
+  static <T> List<T> atMost(List<T> all, int count) {
+    return all.stream().limit(count).toList();
+  }
+
   static String defectCode(String defect) {
     return VisualKind.code(defect);
   }

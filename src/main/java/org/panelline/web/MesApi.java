@@ -27,6 +27,7 @@ import org.panelline.base.Refusal;
 import org.panelline.files.InputFiles;
 import org.panelline.files.Json;
 import org.panelline.mes.jobs.JobInbox;
+import org.panelline.mes.jobs.KeptMappings;
 import org.panelline.mes.jobs.Receipt;
 import org.panelline.mes.messages.Backlog;
 import org.panelline.mes.messages.Outbox;
@@ -44,6 +45,7 @@ public class MesApi {
   private final Backend backend;
   private final LineGateway gateway;
   private final JobInbox inbox;
+  private final KeptMappings mappings;
   private final ParkedMessages parked;
   private final Visit visit;
 
@@ -56,7 +58,14 @@ public class MesApi {
   /** Why the message is given up. */
   public record DismissRequest(@Schema(required = true) @Nullable String reason) {}
 
-  MesApi(Backend backend, LineGateway gateway, JobInbox inbox, ParkedMessages parked, Visit visit) {
+  MesApi(
+      Backend backend,
+      LineGateway gateway,
+      JobInbox inbox,
+      KeptMappings mappings,
+      ParkedMessages parked,
+      Visit visit) {
+    this.mappings = mappings;
     this.backend = backend;
     this.gateway = gateway;
     this.inbox = inbox;
@@ -104,6 +113,8 @@ public class MesApi {
   public Response push(
       @QueryParam("name") @Nullable String name,
       @QueryParam("encoding") @Nullable String encoding,
+      @QueryParam("mapping") @Nullable String mapping,
+      @QueryParam("keep") @DefaultValue("false") boolean keep,
       byte @Nullable [] file) {
     if (visit.header("Content-Type").startsWith("multipart/")) {
       throw new Refusal("api.malformed", "a form; send the file itself as the body");
@@ -117,7 +128,8 @@ public class MesApi {
                 Fields.body(file),
                 Fields.orEmpty(encoding).isEmpty()
                     ? Document.codePage(visit.header("Content-Type"))
-                    : InputFiles.charset(Fields.orEmpty(encoding))),
+                    : InputFiles.charset(Fields.orEmpty(encoding)),
+                mapping == null ? null : KeptMappings.parse(mapping)),
             JobInbox.Taken.class);
     boolean json =
         visit.header("Accept").startsWith(MediaType.APPLICATION_JSON)
@@ -125,6 +137,9 @@ public class MesApi {
     List<Receipt.Line> refused = taken.receipt().refused();
     int status = !refused.isEmpty() && refused.size() == taken.receipt().jobs().size() ? 422 : 200;
     tell(taken.receipt());
+    if (keep && mapping != null && status == 200 && !taken.reading().signature().isEmpty()) {
+      mappings.keep(taken.reading(), mapping, visit.operator());
+    }
     if (json && status == 422) {
       Map<String, Object> problem =
           Json.readMap(
@@ -179,6 +194,23 @@ public class MesApi {
   public void forget(@PathParam("number") long number) {
     inbox.forgetRefusal(number);
     visit.tell(Message.of("page.refusal-cleared"));
+  }
+
+  @GET
+  @Path("job-mappings")
+  @Needs(Right.AUDIT)
+  @Operation(summary = "The mappings that were kept with a job file, newest first")
+  public List<KeptMappings.Kept> mappings() {
+    return backend.read(KeptMappings::all);
+  }
+
+  @DELETE
+  @Path("job-mappings/{signature}")
+  @Needs(Right.DISPATCH)
+  @Operation(summary = "Forget a kept mapping")
+  public void forgetMapping(@PathParam("signature") String signature) {
+    mappings.forget(FreeText.of("signature", signature, 64));
+    visit.tell(Message.of("page.mapping-forgotten"));
   }
 
   @GET

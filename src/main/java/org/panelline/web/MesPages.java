@@ -4,19 +4,31 @@ import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import io.smallrye.common.annotation.Blocking;
 import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.panelline.access.Right;
+import org.panelline.base.FreeText;
+import org.panelline.base.Keyed;
 import org.panelline.base.Message;
+import org.panelline.job.JobState;
+import org.panelline.mes.jobs.JobFile;
+import org.panelline.mes.jobs.JobInbox;
+import org.panelline.mes.jobs.JobReading;
+import org.panelline.mes.jobs.KeptMappings;
 import org.panelline.mes.messages.Backlog;
 import org.panelline.mes.messages.Outbox;
 import org.panelline.mes.messages.ParkedMessages;
 import org.panelline.mes.transport.Document;
+import org.panelline.plant.JobMapping;
 import org.panelline.quality.UncountedResult;
 import org.panelline.station.lease.StationDispatcher;
 import org.panelline.store.Page;
@@ -30,6 +42,8 @@ public class MesPages {
   private final Frames frames;
   private final ParkedMessages parked;
   private final StationDispatcher dispatcher;
+  private final JobInbox inbox;
+  private final KeptMappings mappings;
 
   /** The files under {@code templates/mes}. */
   @CheckedTemplate(basePath = "mes")
@@ -41,12 +55,31 @@ public class MesPages {
         Page<Backlog.RefusedJob> refused,
         String state,
         Page<Backlog.Item> messages,
-        Page<UncountedResult> uncounted);
+        Page<UncountedResult> uncounted,
+        List<KeptMappings.Kept> mappings);
+
+    static native TemplateInstance reading(
+        PageFrame p,
+        String name,
+        JobFile file,
+        String mapping,
+        JobMapping own,
+        boolean corrected,
+        List<String> roles,
+        List<String> states);
 
     static native TemplateInstance message(PageFrame p, Backlog.Item message, Document document);
   }
 
-  MesPages(Backend backend, Frames frames, ParkedMessages parked, StationDispatcher dispatcher) {
+  MesPages(
+      Backend backend,
+      Frames frames,
+      ParkedMessages parked,
+      StationDispatcher dispatcher,
+      JobInbox inbox,
+      KeptMappings mappings) {
+    this.inbox = inbox;
+    this.mappings = mappings;
     this.backend = backend;
     this.frames = frames;
     this.parked = parked;
@@ -71,7 +104,39 @@ public class MesPages {
                 Backlog.refusedJobs(sql, Page.Request.first(100)),
                 shown.key(),
                 Backlog.messages(sql, shown, paging.request()),
-                UncountedResult.all(sql, Page.Request.first(100))));
+                UncountedResult.all(sql, Page.Request.first(100)),
+                KeptMappings.all(sql)));
+  }
+
+  /** A part of the overview: how an uploaded file would be read. Nothing is stored. */
+  @POST
+  @Path("reading")
+  @Consumes(MediaType.WILDCARD)
+  @Needs(Right.DISPATCH)
+  public TemplateInstance reading(
+      @QueryParam("name") @Nullable String name,
+      @QueryParam("mapping") @Nullable String mapping,
+      byte @Nullable [] bytes) {
+    String source = FreeText.of("name", name, 200);
+    JobFile file =
+        inbox.read(
+            new JobInbox.Offer(
+                source,
+                "",
+                Fields.body(bytes),
+                null,
+                mapping == null ? null : KeptMappings.parse(mapping)));
+    String inForce = mapping == null ? mappings.text(file.reading().signature()) : mapping;
+    JobMapping own = KeptMappings.parse(inForce);
+    return Templates.reading(
+        frames.frame(),
+        source,
+        file,
+        inForce,
+        own,
+        !own.equals(JobMapping.NONE),
+        JobReading.Use.choices(),
+        Keyed.keys(JobState.class));
   }
 
   @GET

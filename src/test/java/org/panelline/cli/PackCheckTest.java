@@ -88,7 +88,8 @@ class PackCheckTest {
     rows.get(1).subList(0, 3).replaceAll(cell -> "");
     rows.add(5, new ArrayList<>(List.of("", "", "", "")));
     assertThat(withoutRows(check(csv(";", "UTF-8", "\uFEFFsep=;\n"), "sea"))).isEqualTo(clean);
-    assertThat(withoutRows(check(xlsx(), "sea"))).isEqualTo(clean);
+    assertThat(withoutRows(check(xlsx(), "sea")))
+        .isEqualTo("1Left out: the sheet \"Cover\". [sheet.other-sheet]\n" + clean.substring(1));
   }
 
   @Test

@@ -18,6 +18,9 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.imageio.ImageWriteParam;
+import org.apache.poi.hssf.usermodel.HSSFRow;
+import org.apache.poi.hssf.usermodel.HSSFSheet;
+import org.apache.poi.hssf.usermodel.HSSFWorkbook;
 import org.panelline.MadePicture;
 import org.panelline.MadeWorkbook;
 import org.panelline.emulator.LabelCamera;
@@ -46,6 +49,7 @@ final class WorstFiles {
     made.json();
     made.xml();
     made.workbooks();
+    made.otherTables();
     return made.files;
   }
 
@@ -236,6 +240,42 @@ final class WorstFiles {
                 "</Relationships>",
                 each(22_000, n -> "<Relationship Id='" + n + "' Type='a' Target='a'/>")
                     + "</Relationships>"));
+  }
+
+  private void otherTables() throws IOException {
+    String header = "<table><tr><td>job<td>model<td>qty<td>remark";
+    add(
+        "rows.html",
+        header
+            + each(
+                99_000, n -> "<tr><td>" + n % 10_000 + "<td>" + MODEL + "<td>1<td>ask again " + n));
+    add("deep.html", header + "<tr><td>" + "<b><i>".repeat(240_000));
+    add(
+        "spans.html",
+        header + "<tr>" + "<td rowspan=65000>x".repeat(400) + "<tr><td>y".repeat(60_000));
+    add(
+        "remarks.csv",
+        "job,model,qty"
+            + ",remark".repeat(8)
+            + each(
+                100_000,
+                n -> "\n" + n % 10_000 + "," + MODEL + ",1" + (",aB cd" + n % 5000).repeat(8)));
+    add("words.csv", "job,model,qty\n" + ("ab,".repeat(30) + "\n").repeat(100_000));
+    try (HSSFWorkbook book = new HSSFWorkbook()) {
+      HSSFSheet sheet = book.createSheet();
+      for (int y = 0; y < 65_000; y++) {
+        HSSFRow row = sheet.createRow(y);
+        for (int x = 0; x < 7; x++) {
+          row.createCell(x)
+              .setCellValue(
+                  y == 0
+                      ? List.of("job", "model", "qty", "a", "b", "c", "d").get(x)
+                      : x == 1 ? MODEL : String.valueOf(1 + y % 9000));
+        }
+      }
+      book.write(folder.resolve("rows.xls").toFile());
+      files.add(folder.resolve("rows.xls"));
+    }
   }
 
   private static MadeWorkbook book(String rows) {

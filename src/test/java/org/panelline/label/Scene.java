@@ -6,7 +6,9 @@ import com.google.zxing.WriterException;
 import com.google.zxing.common.BitMatrix;
 import com.google.zxing.common.PerspectiveTransform;
 import java.awt.image.BufferedImage;
+import java.util.EnumSet;
 import java.util.Random;
+import java.util.Set;
 
 /** Draws a seeded camera frame of one label, at any angle and with one kind of trouble. */
 enum Scene {
@@ -16,7 +18,14 @@ enum Scene {
   GLARE,
   DIM,
   SCRATCHED,
-  SMALL;
+  SMALL,
+  INVERTED,
+  MIRRORED,
+  DOTTED,
+  /** Light dots on dark glass, from behind. */
+  ETCHED;
+
+  static final Set<Scene> PRINTED = EnumSet.range(TURNED, SMALL);
 
   private static final int WIDTH = 960;
   private static final int HEIGHT = 800;
@@ -46,6 +55,7 @@ enum Scene {
     double[] scratch = {
       random.nextDouble(0.2, 0.8) * w, random.nextDouble(0.3, 0.7) * h, random.nextDouble(Math.PI)
     };
+    double dot = this == DOTTED || this == ETCHED ? random.nextDouble(0.3, 0.45) : 1;
     float[] grey = new float[WIDTH * HEIGHT];
     float[] at = new float[2];
     for (int y = 0; y < HEIGHT; y++) {
@@ -61,7 +71,10 @@ enum Scene {
                 && row >= 0
                 && column < symbol.getWidth()
                 && row < symbol.getHeight()
-                && symbol.get(column, row)
+                && symbol.get(
+                    this == MIRRORED || this == ETCHED ? symbol.getWidth() - 1 - column : column,
+                    row)
+                && (dot == 1 || Math.hypot(at[0] % 1 - 0.5, at[1] % 1 - 0.5) < dot)
                 && !(this == SCRATCHED
                     && Math.abs(
                                 (at[0] - scratch[0]) * Math.cos(scratch[2])
@@ -92,7 +105,9 @@ enum Scene {
               : 0;
       double value =
           (grey[i] + glare * (255 - grey[i])) * (this == DIM ? 0.13 : 1) + random.nextFloat(-4, 4);
-      pixels[i] = (byte) Math.max(0, Math.min(255, value));
+      pixels[i] =
+          (byte)
+              Math.max(0, Math.min(255, this == INVERTED || this == ETCHED ? 255 - value : value));
     }
     BufferedImage picture = new BufferedImage(WIDTH, HEIGHT, BufferedImage.TYPE_BYTE_GRAY);
     picture.getRaster().setDataElements(0, 0, WIDTH, HEIGHT, pixels);

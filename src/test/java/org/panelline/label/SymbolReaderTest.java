@@ -11,11 +11,18 @@ import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
+import javax.imageio.ImageWriteParam;
+import javax.imageio.ImageWriter;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -45,7 +52,7 @@ class SymbolReaderTest {
     Random random = new Random(format.name().hashCode());
     int each = Integer.getInteger("scenes", 2);
     int read = 0;
-    for (Scene scene : Scene.values()) {
+    for (Scene scene : Scene.PRINTED) {
       for (int i = 0; i < each; i++) {
         String text = PanelStock.serial(scene.name(), i) + "-AB12";
         List<Symbol> symbols = SymbolReader.read(scene.draw(text, format, random));
@@ -53,8 +60,8 @@ class SymbolReaderTest {
         read += symbols.size();
       }
     }
-    System.out.printf("scenes: %s %d of %d%n", format, read, each * Scene.values().length);
-    assertThat(read).isGreaterThanOrEqualTo((int) (0.87 * each * Scene.values().length));
+    System.out.printf("scenes: %s %d of %d%n", format, read, each * Scene.PRINTED.size());
+    assertThat(read).isGreaterThanOrEqualTo((int) (0.87 * each * Scene.PRINTED.size()));
   }
 
   @ParameterizedTest
@@ -79,6 +86,51 @@ class SymbolReaderTest {
     assertThat(SymbolReader.read(Pictures.decode("p", file.toByteArray())))
         .extracting(Symbol::text)
         .containsExactly(TEXT);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "INVERTED,CODE_39",
+    "INVERTED,CODE_128",
+    "INVERTED,DATA_MATRIX",
+    "MIRRORED,DATA_MATRIX",
+    "DOTTED,DATA_MATRIX",
+    "ETCHED,DATA_MATRIX"
+  })
+  void marksOnGlassAreRead(Scene scene, BarcodeFormat format) throws WriterException {
+    Random random = new Random(7);
+    int each = Integer.getInteger("scenes", 2);
+    int read = 0;
+    for (int i = 0; i < each; i++) {
+      String text = PanelStock.serial(scene.name(), i) + (i % 2 == 0 ? "-AB12" : "");
+      List<Symbol> symbols = SymbolReader.read(scene.draw(text, format, random));
+      assertThat(symbols).isSubsetOf(new Symbol(format.name(), text));
+      read += symbols.size();
+    }
+    System.out.printf("scenes: %s %s %d of %d%n", scene, format, read, each);
+    assertThat(read).isGreaterThanOrEqualTo((int) Math.ceil(0.87 * each));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"LZW", "Deflate"})
+  void everyPageOfATiffIsReadUpToTheLimit(String compression) throws IOException {
+    BufferedImage blank = new BufferedImage(40, 40, BufferedImage.TYPE_BYTE_BINARY);
+    assertThat(
+            Pictures.symbols(
+                "p",
+                pages(
+                    compression,
+                    List.of(
+                        blank,
+                        stripes("A-1", "A-1"),
+                        blank,
+                        stripes(TEXT, TEXT),
+                        stripes("A-1", "A-1")))))
+        .extracting(Symbol::text)
+        .containsExactly("A-1", TEXT);
+    assertRefused(
+        "picture.too-many-pages",
+        () -> Pictures.symbols("p", pages(compression, Collections.nCopies(51, blank))));
   }
 
   @Test
@@ -141,5 +193,24 @@ class SymbolReaderTest {
 
   private static List<String> texts(byte[] file) {
     return SymbolReader.read(Pictures.decode("p", file)).stream().map(Symbol::text).toList();
+  }
+
+  private static byte[] pages(String compression, List<BufferedImage> pages) {
+    ImageWriter writer = ImageIO.getImageWritersByFormatName("tiff").next();
+    ImageWriteParam how = writer.getDefaultWriteParam();
+    how.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
+    how.setCompressionType(compression);
+    ByteArrayOutputStream file = new ByteArrayOutputStream();
+    try (ImageOutputStream out = new MemoryCacheImageOutputStream(file)) {
+      writer.setOutput(out);
+      writer.prepareWriteSequence(null);
+      for (BufferedImage page : pages) {
+        writer.writeToSequence(new IIOImage(page, null, null), how);
+      }
+      writer.endWriteSequence();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return file.toByteArray();
   }
 }

@@ -78,7 +78,8 @@ class JobFileTest {
                 null,
                 null,
                 null,
-                List.of()));
+                List.of(),
+                null));
   }
 
   @ParameterizedTest
@@ -109,7 +110,8 @@ class JobFileTest {
                   null,
                   null,
                   null,
-                  List.of()),
+                  List.of(),
+                  null),
               new JobOrder(
                   "A",
                   "P645HW03 V0",
@@ -121,7 +123,8 @@ class JobFileTest {
                   null,
                   null,
                   null,
-                  List.of()));
+                  List.of(),
+                  null));
     }
   }
 
@@ -179,9 +182,9 @@ class JobFileTest {
         "xml.doctype",
         () -> read("<!DOCTYPE a [<!ENTITY x 'y'>]><ProductionSchedule>&x;</ProductionSchedule>"));
     assertRefused("xml.too-deep", () -> read("<a>".repeat(100) + "</a>".repeat(100)));
-    assertRefused("jobs.not-a-schedule", () -> read("<html><body>Sign in</body></html>"));
+    assertRefused("sheet.web-page", () -> read("<html><body>Sign in</body></html>"));
     assertRefused("jobs.empty", () -> read(" \n"));
-    assertRefused("sheet.no-header", () -> read("a,b\n1,2"));
+    assertRefused("jobs.no-column", () -> read("a,b\n1,2"));
     assertRefused("sheet.open-quote", () -> read("job,model,qty\n\"A,P500QVN04.0,1"));
     assertThat(read("job,model,qty\nA,P500QVN04.0,1,440").refused().get(0).reason().causeCode())
         .isEqualTo("sheet.extra-cells");

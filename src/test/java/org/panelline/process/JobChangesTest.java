@@ -169,7 +169,8 @@ class JobChangesTest {
               null,
               material,
               null,
-              List.of());
+              List.of(),
+              null);
       assertThat(
               QuarkusTransaction.requiringNew()
                   .call(

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.panelline.MadeWorkbook;
 
 class WorkbookTimeTest {
-  private static final List<Sheet.Column> COLUMNS = List.of(Sheet.Column.of("value", true));
+  private static final List<Wanted> COLUMNS = List.of(Wanted.of("value", true));
   private static final int ROWS = 10_000;
 
   @Test
@@ -26,7 +26,7 @@ class WorkbookTimeTest {
     byte[] book = new MadeWorkbook(MadeWorkbook.row("value") + row.repeat(ROWS)).bytes();
     ThreadMXBean threads = ManagementFactory.getThreadMXBean();
     long start = threads.getCurrentThreadCpuTime();
-    assertThat(Sheet.read("f", book, COLUMNS)).hasSize(ROWS);
+    assertThat(Sheet.read("f", book, COLUMNS).rows()).hasSize(ROWS);
     return threads.getCurrentThreadCpuTime() - start;
   }
 }

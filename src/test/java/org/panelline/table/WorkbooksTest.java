@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.panelline.MadeWorkbook;
 
 class WorkbooksTest {
-  private static final List<Sheet.Column> COLUMNS = List.of(Sheet.Column.of("value", true));
+  private static final List<Wanted> COLUMNS = List.of(Wanted.of("value", true));
   private static final String MODEL = "<row><c t='s'><v>0</v></c></row>";
 
   @ParameterizedTest
@@ -112,6 +112,8 @@ class WorkbooksTest {
   }
 
   private static List<String> values(MadeWorkbook book) {
-    return Sheet.read("f", book.bytes(), COLUMNS).stream().map(row -> row.get("value")).toList();
+    return Sheet.read("f", book.bytes(), COLUMNS).rows().stream()
+        .map(row -> row.get("value"))
+        .toList();
   }
 }

@@ -55,17 +55,18 @@ class AccessTest {
           "S",
           "POST ~terminals, POST ~decisions, POST ~holds/{hold}/release",
           "SAI",
-          "GET /search, GET /recall, GET /holds, GET /holds/{hold}, GET /quality, GET"
-              + " /integrity, GET /mes, GET /mes/messages/{id}, GET ~units, GET ~places, GET"
+          "GET /search, GET /recall, GET /holds, GET /holds/{hold}, GET /quality, GET /integrity,"
+              + " GET /mes, GET /mes/messages/{id}, GET ~units, GET ~places, GET"
               + " ~exports/{table}.{format}, GET ~certificates, GET ~holds, GET ~yield, GET"
-              + " ~series, GET ~seal, POST ~verifications, GET ~refused-jobs, GET ~messages,"
-              + " GET ~messages/{id}, GET ~defects, GET ~spec-changes, GET ~uncounted-results",
+              + " ~series, GET ~seal, POST ~verifications, GET ~refused-jobs, GET ~job-mappings,"
+              + " GET ~messages, GET ~messages/{id}, GET ~defects, GET ~spec-changes, GET"
+              + " ~uncounted-results",
           "SA",
           "POST ~holds",
           "SI",
-          "POST ~jobs, DELETE ~refused-jobs/{number}, POST ~messages/{id}/resend, POST"
-              + " ~messages/{id}/dismiss, POST ~loads/{load}/ship, POST"
-              + " ~backlog/{receiver}/resume",
+          "POST ~jobs, POST /mes/reading, DELETE ~job-mappings/{signature}, DELETE"
+              + " ~refused-jobs/{number}, POST ~messages/{id}/resend, POST ~messages/{id}/dismiss,"
+              + " POST ~loads/{load}/ship, POST ~backlog/{receiver}/resume",
           "",
           "GET /users, GET ~users, POST ~users, PUT ~users/{name}, DELETE ~users/{name}, POST"
               + " ~users/{name}/password, GET ~tokens, POST ~tokens, DELETE ~tokens/{id},"

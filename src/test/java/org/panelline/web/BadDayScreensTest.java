@@ -275,6 +275,38 @@ class BadDayScreensTest {
   }
 
   @Test
+  void anUploadIsShownAndCorrectedBeforeItsJobsAreTaken(@TempDir Path folder) throws IOException {
+    open(factory.session(root, "ines", Role.INTEGRATION), "/mes");
+    String rows =
+        "Työ,<i>Tuote</i>,Määrä,Unit,Status\nSHOWN-1,%s,3,CTN,Auki\nTotal,,3\n".formatted(MODEL);
+    page.setInputFiles("[name=file]", Files.writeString(folder.resolve("plan.csv"), rows));
+    page.click("text=Upload");
+    assertThat(page.textContent("#take, .said"))
+        .contains("has no column for the job, quantity", "<i>Tuote</i>");
+    page.selectOption("#column-0", "job");
+    page.waitForSelector("#take :text('has no column for the quantity')");
+    page.selectOption("#column-2", "quantity");
+    page.selectOption("[data-word=Auki]", "released");
+    page.fill("[data-word=CTN]", "5");
+    page.press("[data-word=CTN]", "Tab");
+    page.waitForSelector("#take td:text-is('15')");
+    assertThat(
+            factory.<Optional<Integer>>read(
+                sql -> sql.first("select 1 from job where id = 'SHOWN-1'", row -> 1)))
+        .isEmpty();
+    page.screenshot(
+        new Page.ScreenshotOptions()
+            .setFullPage(true)
+            .setPath(Path.of("target/screens/upload.png")));
+
+    page.click("text=Take 1 job");
+    page.waitForSelector(".said:has-text('Jobs: 1 new')");
+    assertThat(factory.offer(rows.replace("SHOWN-1", "SHOWN-2")).receipt().refused()).isEmpty();
+    page.click("text=Forget");
+    page.waitForSelector(".said:has-text('forgotten')");
+  }
+
+  @Test
   void aLongNoteLeavesReleaseInView() {
     Api supervisor = factory.session(root, "sam", Role.SUPERVISOR);
     supervisor

@@ -2,12 +2,15 @@ package org.panelline.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.quarkus.test.common.http.TestHTTPResource;
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
 import java.net.URI;
+import java.net.URLEncoder;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -16,6 +19,8 @@ import org.panelline.Factory;
 import org.panelline.Program;
 import org.panelline.access.Role;
 import org.panelline.emulator.EmulatedMes;
+import org.panelline.mes.jobs.Receipt;
+import org.panelline.process.JobChanges;
 import org.panelline.quality.Trace;
 
 @QuarkusTest
@@ -123,6 +128,60 @@ class MesPageTest {
                 .jobs())
         .extracting(line -> line.id() + " " + line.code())
         .containsExactly("SHIFTED sheet.extra-cells");
+  }
+
+  @Test
+  void aCancelThatNamesOnlyItsScheduleCancelsThatOnesJobs() {
+    String request =
+        "<ProductionRequest><ID>%s</ID><MaterialProducedRequirement><MaterialDefinitionID>"
+            + MODEL
+            + "</MaterialDefinitionID><Quantity>4</Quantity></MaterialProducedRequirement></ProductionRequest>";
+    String schedule = "<ProductionSchedule><ID>%s</ID>%s</ProductionSchedule>";
+    String cancel =
+        "<CancelProductionSchedule><DataArea><Cancel/>"
+            + schedule
+            + "</DataArea></CancelProductionSchedule>";
+    factory.offer(
+        schedule.formatted("WEEK-1", request.formatted("PLAN-1") + request.formatted("PLAN-2")));
+    assertThat(
+            factory
+                .offer(schedule.formatted("WEEK-2", request.formatted("PLAN-2")))
+                .receipt()
+                .jobs())
+        .extracting(Receipt.Line::effect)
+        .containsExactly(JobChanges.Effect.UNCHANGED);
+
+    assertThat(factory.offer(cancel.formatted("WEEK-1", "")).receipt().jobs())
+        .extracting(Receipt.Line::id, Receipt.Line::effect)
+        .containsExactly(tuple("PLAN-1", JobChanges.Effect.CHANGED));
+    assertThat(
+            factory.<List<String>>read(
+                sql ->
+                    sql.list(
+                        "select state from job where id like 'PLAN-_' order by id",
+                        row -> row.getString(1))))
+        .containsExactly("CANCELLED", "RELEASED");
+    assertThat(factory.offer(cancel.formatted("WEEK-9", "")).receipt().refused())
+        .extracting(Receipt.Line::code)
+        .containsExactly("jobs.unknown-schedule");
+  }
+
+  @Test
+  void aKeptMappingHoldsForLaterFilesUntilItIsForgotten() {
+    String file = "Työ,Tuote,Kpl\nKEPT-%d," + MODEL + ",4\n";
+    api.post("jobs", file.formatted(1).getBytes(UTF_8)).expect(422);
+    api.post(
+            "jobs?keep=true&mapping=" + URLEncoder.encode("{job: Työ, quantity: Kpl}", UTF_8),
+            file.formatted(1).getBytes(UTF_8))
+        .ok();
+    assertThat(factory.offer(file.formatted(2)).receipt().refused()).isEmpty();
+    api.send(
+        "DELETE",
+        "job-mappings/" + api.get("job-mappings").ok().get(0).get("signature").asText(),
+        null);
+    assertThat(factory.offer(file.formatted(3)).receipt().refused())
+        .extracting(Receipt.Line::code)
+        .containsExactly("jobs.no-column");
   }
 
   private Api.Reply upload(String rows) {

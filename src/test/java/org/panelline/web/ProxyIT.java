@@ -85,6 +85,7 @@ class ProxyIT {
                 "text/csv",
                 ("job,model,qty\nBIG,P650QVN01.0,1" + " ".repeat(2 << 20)).getBytes(UTF_8)));
         page.click("text=Upload");
+        page.click("text=Take 1 job");
         page.waitForSelector(".said:has-text('Jobs: 1 new')");
         assertThat(Files.readAllLines(folder.resolve("upstreams.log")).stream().distinct())
             .as("both have answered")

@@ -26,6 +26,7 @@ import org.panelline.job.JobOrder;
 import org.panelline.label.Label;
 import org.panelline.panel.Catalog;
 import org.panelline.panel.PanelSpec;
+import org.panelline.plant.JobFormats;
 import org.panelline.plant.LineFile;
 import org.panelline.plant.LineSetup;
 import org.panelline.plant.StepLimits;
@@ -40,13 +41,14 @@ import org.panelline.trace.Step;
  * folders and routes, so nothing real can be reached.
  */
 final class Rehearsal implements DemoLine {
-  private static final List<String> FOLDERS = List.of("panels", "labels", WorkInstruction.FOLDER);
+  private static final List<String> FOLDERS =
+      List.of("panels", "labels", WorkInstruction.FOLDER, JobFormats.FOLDER);
   private static final List<String> REPLACED =
       List.of("emulated", "mes", "epcis", "web", "stations");
 
   /** Those that say how jobs are read and results written. */
   private static final List<String> MES_KEPT =
-      List.of("encoding", "materials", "states", "results-format", "send");
+      List.of("encoding", "materials", "states", "mapping", "site", "results-format", "send");
 
   private final YamlValue yaml;
   private final LineFile file;

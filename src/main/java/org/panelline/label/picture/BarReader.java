@@ -127,6 +127,14 @@ final class BarReader {
         .toArray();
   }
 
+  /** Whether it is lighter just beyond the bars than among them, as a quiet zone is. */
+  boolean hasLightEnds() {
+    float[] line =
+        profile(0, Math.min(8, bars.height()), 3, 1, bars.length() / 2 + Edges.CELL, false);
+    double mean = IntStream.range(0, line.length).mapToDouble(i -> line[i]).average().orElse(0);
+    return line[2] > mean && line[line.length - 3] > mean;
+  }
+
   /** Whether the region runs off the frame's edge. */
   boolean cutOff() {
     return IntStream.range(0, 4)

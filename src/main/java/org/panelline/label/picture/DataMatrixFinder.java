@@ -14,11 +14,11 @@ import java.util.stream.Stream;
 
 /** Finds Data Matrix symbols anywhere in a patch, by their solid L and the dashes opposite it. */
 final class DataMatrixFinder {
-  /** Columns and rows of the usual sizes. */
+  /** Columns and rows of the usual sizes. An oblong one stands upright when it is mirrored. */
   private static final int[][] SIZES = {
     {10, 10}, {12, 12}, {14, 14}, {16, 16}, {18, 18}, {20, 20}, {22, 22}, {24, 24}, {26, 26},
     {32, 32}, {36, 36}, {40, 40}, {44, 44}, {48, 48}, {52, 52}, {64, 64}, {18, 8}, {32, 8},
-    {26, 12}, {36, 12}, {36, 16}, {48, 16}
+    {26, 12}, {36, 12}, {36, 16}, {48, 16}, {8, 18}, {8, 32}, {12, 26}, {12, 36}, {16, 36}, {16, 48}
   };
 
   /** Nine by nine places for the unmarked corner, the coarse five by five first. */
@@ -174,7 +174,7 @@ final class DataMatrixFinder {
             sharpen -> {
               try {
                 BitMatrix bits = grid.bits(sharpen);
-                DecoderResult result = new Decoder().decode(bits);
+                DecoderResult result = eitherWay(bits);
                 if (doubtful(bits, result.getErrorsCorrected())) {
                   return Stream.empty();
                 }
@@ -187,6 +187,24 @@ final class DataMatrixFinder {
             })
         .filter(symbol -> !symbol.text().isEmpty())
         .findFirst();
+  }
+
+  /** A mark on glass is seen mirrored from behind. Its L then has its two sides swapped. */
+  private static DecoderResult eitherWay(BitMatrix bits) throws ReaderException {
+    try {
+      return new Decoder().decode(bits);
+    } catch (ReaderException | IllegalArgumentException asItIs) {
+      BitMatrix mirrored =
+          new BitMatrix(/* width= */ bits.getHeight(), /* height= */ bits.getWidth());
+      for (int y = 0; y < bits.getHeight(); y++) {
+        for (int x = 0; x < bits.getWidth(); x++) {
+          if (bits.get(x, y)) {
+            mirrored.set(bits.getHeight() - 1 - y, bits.getWidth() - 1 - x);
+          }
+        }
+      }
+      return new Decoder().decode(mirrored);
+    }
   }
 
   /**

@@ -43,7 +43,17 @@ final class Edges {
       double strength) {}
 
   /** A part of the frame. */
-  record Box(int left, int top, int width, int height) {}
+  record Box(int left, int top, int width, int height) {
+    Box with(Box other) {
+      int x = Math.min(left, other.left);
+      int y = Math.min(top, other.top);
+      return new Box(
+          x,
+          y,
+          Math.max(left + width, other.left + other.width) - x,
+          Math.max(top + height, other.top + other.height) - y);
+    }
+  }
 
   Edges(Frame frame) {
     columns = (frame.width() - 1) / CELL;

@@ -1,6 +1,7 @@
 package org.panelline.label.picture;
 
 import java.awt.image.BufferedImage;
+import java.util.stream.IntStream;
 
 /** A picture in grey, a byte for each pixel. */
 record Frame(int width, int height, byte[] pixels) {
@@ -47,6 +48,24 @@ record Frame(int width, int height, byte[] pixels) {
 
   boolean contains(double x, double y) {
     return x > -1 && y > -1 && x < width && y < height;
+  }
+
+  /** Whether three quarters of it lie in the darker half of its range. */
+  boolean isMostlyDark() {
+    int[] levels =
+        IntStream.range(0, 1000)
+            .map(i -> pixels[(int) (i * 0.618034 % 1 * (pixels.length - 1))] & 0xFF)
+            .sorted()
+            .toArray();
+    return 2 * levels[750] < levels[0] + levels[999];
+  }
+
+  Frame inverted() {
+    byte[] negative = new byte[pixels.length];
+    for (int i = 0; i < pixels.length; i++) {
+      negative[i] = (byte) ~pixels[i];
+    }
+    return new Frame(width, height, negative);
   }
 
   Frame half() {

@@ -54,6 +54,33 @@ record Patch(int width, int height, float[] values) {
     return bold;
   }
 
+  /** With the gaps between dots closed: ink grows by the radius, and shrinks back by most of it. */
+  Patch closed(int radius) {
+    return turnedExtreme(radius, 1)
+        .turnedExtreme(radius, 1)
+        .turnedExtreme(radius - 1, -1)
+        .turnedExtreme(radius - 1, -1);
+  }
+
+  /**
+   * The darkest value near each in its row, or with a {@code sign} of -1 the lightest, transposed.
+   * It keeps a border of paper.
+   */
+  private Patch turnedExtreme(int radius, int sign) {
+    float[] turned = new float[values.length];
+    Arrays.fill(turned, 1);
+    for (int y = 1; y < height - 1; y++) {
+      for (int x = radius + 1; x < width - radius - 1; x++) {
+        float least = Float.MAX_VALUE;
+        for (int i = y * width + x - radius; i <= y * width + x + radius; i++) {
+          least = sign * values[i] < least ? sign * values[i] : least;
+        }
+        turned[x * height + y] = sign * least;
+      }
+    }
+    return new Patch(/* width= */ height, /* height= */ width, turned);
+  }
+
   BitMatrix ink() {
     BitMatrix ink = new BitMatrix(width, height);
     for (int y = 0; y < height; y++) {

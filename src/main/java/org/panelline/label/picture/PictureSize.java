@@ -6,6 +6,8 @@ import java.awt.image.SampleModel;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import javax.imageio.ImageReader;
 import org.panelline.base.Refusal;
@@ -35,13 +37,46 @@ record PictureSize(int width, int height, int bits, long scratch) {
 
   private static final int COARSEST_STEP = 4;
 
-  static PictureSize of(String name, ImageReader reader, byte[] bytes) throws IOException {
+  private static final int MAX_PAGES = 50;
+
+  /** Enough for 50 sheets of A4 at 200 dpi. */
+  private static final int MAX_MEGAPIXELS_OF_PAGES = 200;
+
+  static List<PictureSize> ofPages(String name, ImageReader reader, byte[] bytes, boolean all)
+      throws IOException {
+    List<PictureSize> sizes = new ArrayList<>(List.of(of(name, reader, bytes, 0)));
+    while (all
+        && reader.getFormatName().toLowerCase(Locale.ROOT).startsWith("tif")
+        && hasPage(reader, sizes.size())) {
+      sizes.add(of(name, reader, bytes, sizes.size()));
+      if (sizes.size() > MAX_PAGES
+          || sizes.stream()
+                  .mapToLong(size -> Math.max((long) size.width * size.height, size.scratch))
+                  .sum()
+              > MAX_MEGAPIXELS_OF_PAGES * 1_000_000L) {
+        throw new Refusal("picture.too-many-pages", name, MAX_PAGES, MAX_MEGAPIXELS_OF_PAGES);
+      }
+    }
+    return sizes;
+  }
+
+  /** Counting the pages would never end where they link in a ring. */
+  private static boolean hasPage(ImageReader reader, int page) throws IOException {
+    try {
+      return reader.getWidth(page) > 0;
+    } catch (IndexOutOfBoundsException pastTheLast) {
+      return false;
+    }
+  }
+
+  private static PictureSize of(String name, ImageReader reader, byte[] bytes, int page)
+      throws IOException {
     String format = reader.getFormatName().toLowerCase(Locale.ROOT);
     if (format.equals("bmp") && wrapsAnother(bytes)) {
       throw new Refusal("picture.unknown-format", name);
     }
-    int width = reader.getWidth(0);
-    int height = reader.getHeight(0);
+    int width = reader.getWidth(page);
+    int height = reader.getHeight(page);
     long pixels = (long) width * height;
     if (pixels > MAX_MEGAPIXELS * 1_000_000L || Math.max(width, height) > MAX_SIDE) {
       throw new Refusal("picture.too-large", name, width, height, MAX_MEGAPIXELS, MAX_SIDE);
@@ -50,16 +85,16 @@ record PictureSize(int width, int height, int bits, long scratch) {
     if (passes > MAX_PASSES || pixels * passes > MAX_MEGAPIXELS_OF_PASSES * 1_000_000L) {
       throw new Refusal("picture.too-many-passes", name, passes);
     }
-    int bits = bits(reader.getImageTypes(0).next().getSampleModel());
+    int bits = bits(reader.getImageTypes(page).next().getSampleModel());
     long tile = 0;
     long tiles = 1;
     if (format.startsWith("tif")) {
-      int across = reader.getTileWidth(0);
-      int down = reader.getTileHeight(0);
-      tile = (long) across * (reader.isImageTiled(0) ? down : Math.min(down, height));
+      int across = reader.getTileWidth(page);
+      int down = reader.getTileHeight(page);
+      tile = (long) across * (reader.isImageTiled(page) ? down : Math.min(down, height));
       tiles = (long) (Math.ceil((double) width / across) * Math.ceil((double) height / down));
       // Tiles that overhang the picture are decoded whole.
-      pixels = reader.isImageTiled(0) ? (long) ((double) tile * tiles) : pixels;
+      pixels = reader.isImageTiled(page) ? (long) ((double) tile * tiles) : pixels;
     }
     if ((double) pixels * bits / 8 > MAX_UNPACKED_MB << 20 || tiles > MAX_TILES) {
       throw new Refusal("picture.unpacks-too-large", name, MAX_UNPACKED_MB, MAX_TILES);

@@ -2,6 +2,7 @@ package org.panelline.label.picture;
 
 import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.List;
@@ -41,7 +42,10 @@ public final class Pictures {
 
   /** The symbols in a picture file. It waits until there is memory for the picture. */
   public static List<Symbol> symbols(String name, byte[] bytes) {
-    return use(name, bytes, MemoryBudget.DECODING, SymbolReader::read);
+    return pages(name, bytes, MemoryBudget.DECODING, true, SymbolReader::read).stream()
+        .flatMap(List::stream)
+        .distinct()
+        .toList();
   }
 
   /** For a caller that keeps the picture, which is then outside the budget of memory. */
@@ -51,6 +55,19 @@ public final class Pictures {
 
   static <T> T use(
       String name, byte[] bytes, MemoryBudget budget, Function<BufferedImage, T> work) {
+    return pages(name, bytes, budget, false, work).get(0);
+  }
+
+  /**
+   * Works on the first page, or on {@code all} of a TIFF's in turn. Their sizes are checked before
+   * any is decoded.
+   */
+  private static <T> List<T> pages(
+      String name,
+      byte[] bytes,
+      MemoryBudget budget,
+      boolean all,
+      Function<BufferedImage, T> work) {
     ImageInputStream in = new PictureBytes(bytes);
     Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
     if (!readers.hasNext()) {
@@ -58,13 +75,20 @@ public final class Pictures {
     }
     ImageReader reader = readers.next();
     try {
-      reader.setInput(in, true, true);
-      PictureSize size = decoding(name, () -> PictureSize.of(name, reader, bytes));
-      int step = size.stepWithin(name, budget.bytes());
-      ImageReadParam thinned = reader.getDefaultReadParam();
-      thinned.setSourceSubsampling(step, step, 0, 0);
-      return budget.spend(
-          size.memory(step), () -> work.apply(decoding(name, () -> reader.read(0, thinned))));
+      reader.setInput(in, false, true);
+      List<PictureSize> sizes = decoding(name, () -> PictureSize.ofPages(name, reader, bytes, all));
+      List<T> results = new ArrayList<>();
+      for (PictureSize size : sizes) {
+        int page = results.size();
+        int step = size.stepWithin(name, budget.bytes());
+        ImageReadParam thinned = reader.getDefaultReadParam();
+        thinned.setSourceSubsampling(step, step, 0, 0);
+        results.add(
+            budget.spend(
+                size.memory(step),
+                () -> work.apply(decoding(name, () -> reader.read(page, thinned)))));
+      }
+      return results;
     } finally {
       reader.dispose();
     }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Reads the Code 39, Code 128, Data Matrix and QR symbols in a picture, trying the cheap ways
@@ -86,9 +87,42 @@ public final class SymbolReader {
         symbols.addAll(patch.tryNext());
       }
     }
+    if (nothing()) {
+      readMarks(frame, edges, unread);
+    }
     if (nothing() && persist) {
       lastResort(frame, bars);
     }
+    if (nothing() && persist && frame.isMostlyDark()) {
+      lastResort(frame.inverted(), bars);
+    }
+  }
+
+  /**
+   * Light bars on a dark ground, and the ways in which glass is marked. Edges are alike in a
+   * negative.
+   */
+  private void readMarks(Frame frame, Edges edges, List<BarReader> unread) {
+    boolean dark = frame.isMostlyDark();
+    Frame negative = unread.isEmpty() && !dark ? frame : frame.inverted();
+    for (BarReader tried : unread) {
+      BarReader reader = new BarReader(negative, tried.region());
+      if (!keep(reader, reader.readQuickly())
+          && tried.equals(unread.get(0))
+          && reader.hasLightEnds()) {
+        keep(reader, reader.readThoroughly());
+      }
+    }
+    List<Edges.Box> boxes = edges.patches(0.04, 0.1);
+    boxes.stream()
+        .limit(dark && nothing() ? 1 : 0)
+        .forEach(box -> symbols.addAll(new MatrixReader(negative, box).tryNext()));
+    // Coarse dots are not dense enough to make one patch.
+    Stream.concat(
+            boxes.stream().limit(2),
+            boxes.stream().reduce(Edges.Box::with).filter(all -> boxes.size() > 1).stream())
+        .takeWhile(box -> nothing())
+        .forEach(box -> symbols.addAll(Marks.read(frame, box)));
   }
 
   /** For a symbol so coarse that its edges are not dense: the whole frame, and half its size. */
@@ -98,6 +132,7 @@ public final class SymbolReader {
     do {
       symbols.addAll(whole.tryNext());
     } while (whole.worthMore(false));
+
     if (nothing() && !barsTried && Math.min(frame.width(), frame.height()) >= 8 * SMALLEST) {
       Frame half = frame.half();
       new Edges(half)

@@ -9,7 +9,7 @@ import org.panelline.files.DroppedFiles;
 import org.panelline.job.JobFormat;
 import org.panelline.plant.LineSetup;
 import org.panelline.station.lease.Leases;
-import org.panelline.table.Sheet;
+import org.panelline.table.Tables;
 
 /** Takes the job files that another program puts in a folder. */
 @Singleton
@@ -55,7 +55,7 @@ public class DropFolder implements DroppedFiles.Reader {
 
   /** XML, JSON and a workbook show where they end. */
   private DroppedFiles.Read storing(JobInbox.Offer offer, JobFile file) {
-    boolean text = file.origin().format() == JobFormat.TABLE && !Sheet.isWorkbook(offer.bytes());
+    boolean text = file.origin().format() == JobFormat.TABLE && !Tables.isWorkbook(offer.bytes());
     return new DroppedFiles.Read(
         file.ids().isEmpty()
             || file.ids().contains("")

@@ -1,23 +1,29 @@
 package org.panelline.mes.jobs;
 
+import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.panelline.base.FreeText;
 import org.panelline.base.Message;
 import org.panelline.base.Refusal;
 import org.panelline.job.Instruction;
+import org.panelline.job.JobField;
 import org.panelline.job.JobFormat;
 import org.panelline.job.JobOrder;
 import org.panelline.job.JobState;
 import org.panelline.panel.Freight;
 import org.panelline.panel.PanelSpec;
+import org.panelline.plant.JobMapping;
 import org.panelline.plant.LineFile;
+import org.panelline.table.Saying;
 import org.panelline.table.Sheet;
 
 /** Turns a job's text into an order, or refuses it by name. */
@@ -27,19 +33,18 @@ final class JobCheck {
   private static final Pattern SERIAL = Pattern.compile("[^\\s,;|]+");
   private static final Pattern ROW_NUMBER = Pattern.compile("\\d{1,4}");
   private static final Pattern ZERO = Pattern.compile("0*([.,]0+)?");
-  private static final Pattern AROUND_FREIGHT = Pattern.compile("^by |[ -]?freight$");
 
   private final LineFile line;
   private final DueDates dates;
+  private final Quantities quantities;
 
   // A job may have a row for each serial, and those rows repeat its other cells.
-  private final Map<String, JobState> states = new HashMap<>();
   private final Map<String, PanelSpec> specs = new HashMap<>();
-  private final Map<String, Boolean> listed = new HashMap<>();
-  private final Map<String, Integer> quantities = new HashMap<>();
+  private final Map<String, Optional<LocalDate>> dues = new HashMap<>();
+  private final Map<List<Object>, Integer> counts = new HashMap<>();
 
   /** Refuses the whole file if it lists too many serials. */
-  JobCheck(String file, LineFile line, List<RawJob> all) {
+  JobCheck(String file, LineFile line, List<RawJob> all, Set<String> totals, JobMapping mapping) {
     this.line = line;
     int serials = 0;
     for (RawJob job : all) {
@@ -49,7 +54,26 @@ final class JobCheck {
         }
       }
     }
-    dates = new DueDates(all.stream().map(job -> job.get(JobField.DUE)).distinct().toList());
+    dates =
+        new DueDates(
+            all.stream().map(job -> job.get(JobField.DUE)).distinct().toList(),
+            mapping.dates(),
+            line.zone());
+    quantities =
+        new Quantities(
+            Stream.concat(
+                    totals.stream(),
+                    all.stream().filter(job -> !job.exact()).map(job -> job.get(JobField.QUANTITY)))
+                .distinct()
+                .toList(),
+            mapping);
+  }
+
+  /** Also with more words, as "Sea (FCL)". */
+  static Optional<Freight> freight(String text) {
+    String first = text.split("\\s*[(,]", 2)[0].replaceFirst("(?i)^(by|via|par|per) ", "");
+    return Optional.ofNullable(
+        Saying.AIR.is(first) ? Freight.AIR : Saying.SEA.is(first) ? Freight.SEA : null);
   }
 
   Instruction check(RawJob job) {
@@ -63,15 +87,15 @@ final class JobCheck {
             });
     Sheet.requireUnrounded(job.get(JobField.JOB));
     String id = FreeText.of("job ID", job.get(JobField.JOB), 64);
+    // An empty cell in a column of states is a release.
     JobState state =
-        job.fields().containsKey(JobField.STATE)
-            ? states.computeIfAbsent(
-                job.get(JobField.STATE), text -> JobStates.read(text, line.mes().states()))
-            : null;
+        job.said() == null && job.fields().containsKey(JobField.STATE)
+            ? JobState.RELEASED
+            : job.said();
     String quantity = job.get(JobField.QUANTITY);
-    String model = job.get(JobField.MODEL);
+    String model = line.mes().materials().known(job.get(JobField.MODEL));
     if (state != null
-        && !job.get(JobField.STATE).isEmpty()
+        && job.said() != null
         && ((model.isEmpty() && quantity.isEmpty())
             || (state != JobState.RELEASED && ZERO.matcher(quantity).matches()))) {
       return new Instruction.StateOnly(id, state);
@@ -83,19 +107,26 @@ final class JobCheck {
     return new JobOrder(
         id,
         spec.model(),
-        quantities.computeIfAbsent(
-            counted ? String.valueOf(serials.size()) : quantity,
-            text ->
-                Quantities.read(
-                    text, job.format() == JobFormat.TABLE || job.format() == JobFormat.JSON)),
-        freight(job.get(JobField.FREIGHT)),
+        counted
+            ? quantities.read(String.valueOf(serials.size()), "", true)
+            : counts.computeIfAbsent(
+                List.of(quantity, job.get(JobField.UNIT), job.exact()),
+                key -> quantities.read(quantity, job.get(JobField.UNIT), job.exact())),
+        job.get(JobField.FREIGHT).isEmpty()
+            ? line.defaultFreight()
+            : freight(job.get(JobField.FREIGHT))
+                .orElseThrow(
+                    () ->
+                        new Refusal(
+                            "jobs.bad-freight", Message.excerpt(job.get(JobField.FREIGHT)))),
         optional(job, JobField.LOT),
-        dates.read(job.get(JobField.DUE)).orElse(null),
+        dues.computeIfAbsent(job.get(JobField.DUE), dates::read).orElse(null),
         job.format(),
         state,
-        listed.computeIfAbsent(model, line.mes().materials()::lists) ? model : null,
+        line.mes().materials().lists(model) ? model : null,
         optional(job, JobField.CUSTOMER),
-        serials);
+        serials,
+        job.schedule().isEmpty() ? null : Message.excerpt(job.schedule()));
   }
 
   private List<String> serials(RawJob job, PanelSpec spec) {
@@ -123,14 +154,5 @@ final class JobCheck {
   private static @Nullable String optional(RawJob job, JobField field) {
     Sheet.requireUnrounded(job.get(field));
     return job.get(field).isEmpty() ? null : FreeText.of(field.key(), job.get(field), 64);
-  }
-
-  private Freight freight(String text) {
-    return switch (AROUND_FREIGHT.matcher(text.toLowerCase(Locale.ROOT)).replaceAll("")) {
-      case "" -> line.defaultFreight();
-      case "air", "空运", "空運" -> Freight.AIR;
-      case "sea", "ocean", "海运", "海運" -> Freight.SEA;
-      default -> throw new Refusal("jobs.bad-freight", Message.excerpt(text));
-    };
   }
 }

@@ -1,22 +1,14 @@
 package org.panelline.mes.jobs;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.EnumMap;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.function.Supplier;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.panelline.base.Message;
@@ -27,8 +19,10 @@ import org.panelline.files.Xml;
 import org.panelline.job.Instruction;
 import org.panelline.job.JobFormat;
 import org.panelline.job.JobOrder;
+import org.panelline.plant.JobMapping;
 import org.panelline.plant.LineFile;
 import org.panelline.table.Sheet;
+import org.panelline.table.Tables;
 
 /**
  * What one file or reply says about jobs, and why any in it were refused.
@@ -36,7 +30,11 @@ import org.panelline.table.Sheet;
  * @param next the link or cursor of the following page, or ""
  */
 public record JobFile(
-    List<Instruction> instructions, List<Refused> refused, Origin origin, String next) {
+    List<Instruction> instructions,
+    List<Refused> refused,
+    Origin origin,
+    String next,
+    JobReading reading) {
   public static final int MAX_BYTES = 10 << 20;
   public static final int MAX_JOBS = 10_000;
 
@@ -44,8 +42,7 @@ public record JobFile(
   private static final int MEMORY_PER_BYTE = 60;
 
   private static final long MOST_MEMORY = 200L << 20;
-  private static final Pattern TOTAL =
-      Pattern.compile("(?i)|(grand |sub)?totals?:?|sum|[合总總小][计計]:?|#.*");
+  private static final Pattern JSON = Pattern.compile("\\{|\\[\\s*([\\]{\\[\"/]|$)|//|/\\*");
 
   /**
    * A job that was refused. One with no ID is known by its {@code place} in the file. Where the
@@ -64,51 +61,6 @@ public record JobFile(
     }
   }
 
-  /** One job cannot even be split into its fields. */
-  static final class BadJob extends RuntimeException {
-    private static final long serialVersionUID = 1;
-    private final String place;
-    private final String id;
-    private final transient Message reason;
-
-    BadJob(String place, String id, Message reason) {
-      super(null, null, false, false);
-      this.place = place;
-      this.id = id;
-      this.reason = reason;
-    }
-  }
-
-  /** The reasons for each job. Each refused job has one, however many another job has. */
-  private static final class Refusals {
-    private static final int MOST_REPEATS = 1000;
-
-    private final String file;
-    private final Map<String, List<Refused>> byId = new LinkedHashMap<>();
-    private int repeats;
-
-    Refusals(String file) {
-      this.file = file;
-    }
-
-    boolean saidEnough(String id) {
-      return repeats >= MOST_REPEATS && byId.containsKey(id);
-    }
-
-    void add(String place, String id, Message reason) {
-      if (!saidEnough(id)) {
-        repeats += byId.containsKey(id) ? 1 : 0;
-        String shown = Message.excerpt(id);
-        byId.computeIfAbsent(id, first -> new ArrayList<>())
-            .add(
-                new Refused(
-                    shown,
-                    id.isEmpty() ? place : "",
-                    Message.of("jobs.refused", file, place, shown, reason)));
-      }
-    }
-  }
-
   public List<JobOrder> jobs() {
     return instructions.stream()
         .filter(JobOrder.class::isInstance)
@@ -116,18 +68,47 @@ public record JobFile(
         .toList();
   }
 
-  /** Reads B2MML, JSON, CSV or XLSX. A file that is broken as a whole is refused as a whole. */
-  public static JobFile read(String file, byte[] bytes, LineFile line) {
-    return read(file, bytes, line, line.mes().encoding());
+  /** The instructions that give a state alone. */
+  public List<Instruction> states() {
+    return instructions.stream().filter(each -> !(each instanceof JobOrder)).toList();
   }
 
-  /** {@code codePage} is for a file that is not Unicode. Without one, it is detected. */
-  public static JobFile read(String file, byte[] bytes, LineFile line, @Nullable Charset codePage) {
+  /** Reads a table, JSON or XML. A file that is broken as a whole is refused as a whole. */
+  public static JobFile read(String file, byte[] bytes, LineFile line) {
+    return read(file, bytes, line, line.mes().encoding(), signature -> JobMapping.NONE).whole();
+  }
+
+  /**
+   * Where its columns were found but will not do, the refusal of the whole file comes back with the
+   * reading.
+   *
+   * @param codePage for a file that is not Unicode. Without one, it is detected
+   * @param kept gives the mapping for files with these columns, by their {@link
+   *     JobReading#signature}
+   */
+  public static JobFile read(
+      String file,
+      byte[] bytes,
+      LineFile line,
+      @Nullable Charset codePage,
+      Function<String, JobMapping> kept) {
     long memory =
-        Sheet.isWorkbook(bytes)
+        Tables.isWorkbook(bytes)
             ? MOST_MEMORY
             : Math.min(MOST_MEMORY, (long) MEMORY_PER_BYTE * bytes.length);
-    return MemoryBudget.DECODING.spend(memory, () -> decode(file, bytes, line, codePage));
+    return MemoryBudget.DECODING.spend(memory, () -> decode(file, bytes, line, codePage, kept));
+  }
+
+  /** Throws the refusal of the whole file, if there is one. */
+  public JobFile whole() {
+    if (isRefusedWhole()) {
+      throw Refusal.of(refused.get(0).reason());
+    }
+    return this;
+  }
+
+  private boolean isRefusedWhole() {
+    return refused.stream().anyMatch(each -> each.id().isEmpty() && each.place().isEmpty());
   }
 
   /** An entry is a row, an item or a request. Several may belong to one job. */
@@ -138,29 +119,36 @@ public record JobFile(
   }
 
   private static JobFile decode(
-      String file, byte[] bytes, LineFile line, @Nullable Charset codePage) {
-    if (Sheet.isWorkbook(bytes)) {
-      return check(
-          file,
-          rows(Sheet.read(file, bytes, JobField.columns())),
-          Origin.of(JobFormat.TABLE),
-          "",
-          line);
+      String file,
+      byte[] bytes,
+      LineFile line,
+      @Nullable Charset codePage,
+      Function<String, JobMapping> kept) {
+    if (Tables.isWorkbook(bytes)) {
+      JobTables tables = new JobTables(file, line, kept);
+      return tables.read(Tables.ofWorkbook(file, bytes, tables.header()));
     }
     List<JobFile> readings = new ArrayList<>();
     List<Refusal> failures = new ArrayList<>();
-    for (String text : InputFiles.readings(bytes, Xml.declared(bytes).orElse(codePage))) {
-      try {
-        readings.add(parse(file, text, line));
-      } catch (Refusal refusal) {
-        failures.add(refusal);
-      }
+    Consumer<String> reader =
+        text -> {
+          try {
+            readings.add(parse(file, text, line, kept));
+          } catch (Refusal refusal) {
+            failures.add(refusal);
+          }
+        };
+    InputFiles.readings(bytes, Xml.declared(bytes).orElse(codePage)).forEach(reader);
+    if (codePage == null
+        && !readings.isEmpty()
+        && readings.stream().allMatch(JobFile::isRefusedWhole)) {
+      InputFiles.unlikelyReadings(bytes).forEach(reader);
     }
     if (readings.isEmpty()) {
       throw failures.get(0);
     }
     return readings.stream()
-        .min(Comparator.comparingInt(reading -> reading.refused.size()))
+        .min(Comparator.comparingLong(JobFile::flaws))
         .orElseThrow()
         .withoutDoubtful(file, readings);
   }
@@ -173,14 +161,29 @@ public record JobFile(
         start.startsWith("<")
             ? B2mmlJobs.format(start, start.contains("ProductionSchedule"))
             : JobFormat.JSON;
-    return new JobFile(List.of(), List.of(new Refused("", reason)), Origin.of(format), "");
+    return new JobFile(
+        List.of(), List.of(new Refused("", reason)), Origin.of(format), "", JobReading.NONE);
+  }
+
+  /**
+   * In the wrong code page a column that stops a job is not understood, so that counts before
+   * refusals.
+   */
+  private long flaws() {
+    return isRefusedWhole()
+        ? Long.MAX_VALUE
+        : (reading.columns().stream()
+                    .filter(use -> use.role().equals(JobReading.Use.UNKNOWN))
+                    .count()
+                << 20)
+            + refused.size();
   }
 
   /** Refuses each job that another, equally likely code page would read otherwise. */
   private JobFile withoutDoubtful(String file, List<JobFile> readings) {
     List<Instruction> sure = new ArrayList<>(instructions);
     readings.stream()
-        .filter(other -> other.refused.size() == refused.size())
+        .filter(other -> other.flaws() == flaws())
         .forEach(other -> sure.retainAll(Set.copyOf(other.instructions)));
     Set<Instruction> kept = Set.copyOf(sure);
     return new JobFile(
@@ -195,132 +198,35 @@ public record JobFile(
                                 job.id(), Message.of("jobs.ambiguous-encoding", file, job.id()))))
             .toList(),
         origin,
-        next);
+        next,
+        reading);
   }
 
-  private static JobFile parse(String file, String text, LineFile line) {
+  private static JobFile parse(
+      String file, String text, LineFile line, Function<String, JobMapping> kept) {
     String start = text.stripLeading();
     if (start.isEmpty()) {
       throw new Refusal("jobs.empty", file);
-    } else if (start.startsWith("<")) {
-      B2mmlJobs schedule = new B2mmlJobs(file, Xml.parse(file, text), line.mes().materials());
-      return check(file, schedule.jobs(), schedule.origin(), "", line);
-    } else if (Pattern.compile("\\{|\\[\\s*([\\]{\\[\"/]|$)|//|/\\*").matcher(start).lookingAt()) {
+    } else if (start.startsWith("<") && !Tables.isMarkedUp(start)) {
+      Xml root = Xml.parse(file, text);
+      return B2mmlJobs.isSchedule(root)
+          ? new B2mmlJobs(file, root, line).read()
+          : new JobRecords(file, line, kept).ofXml(root);
+    } else if (JSON.matcher(start).lookingAt()) {
       JsonJobs json = new JsonJobs(file, text);
-      return check(file, json.jobs(), Origin.of(JobFormat.JSON), json.next(), line);
+      return new JobRecords(file, line, kept).ofJson(json.roots(), json.next());
     }
-    return check(
-        file,
-        rows(Sheet.read(file, text, JobField.columns())),
-        Origin.of(JobFormat.TABLE),
-        "",
-        line);
+    JobTables tables = new JobTables(file, line, kept);
+    return tables.read(Tables.ofText(file, text, tables.header()));
   }
 
-  private static JobFile check(
-      String file, List<Supplier<RawJob>> found, Origin origin, String next, LineFile line) {
-    requireFewEntries(file, found.size());
-    List<RawJob> raw = new ArrayList<>();
-    Refusals refused = new Refusals(file);
-    Set<String> ids = new HashSet<>();
-    for (Supplier<RawJob> entry : found) {
-      try {
-        RawJob job = entry.get();
-        raw.add(job);
-        ids.add(job.get(JobField.JOB));
-      } catch (BadJob bad) {
-        refused.add(bad.place, bad.id, bad.reason);
-      }
-      if (ids.size() > MAX_JOBS || refused.byId.size() > MAX_JOBS) {
-        throw new Refusal("jobs.too-many", file, MAX_JOBS);
-      }
-    }
-    JobCheck check = new JobCheck(file, line, raw);
-    Map<String, Instruction> jobs = new LinkedHashMap<>();
-    Map<String, Set<String>> serials = new HashMap<>();
-    for (RawJob job : raw) {
-      if (refused.saidEnough(job.get(JobField.JOB))) {
-        continue;
-      }
-      try {
-        Instruction read = check.check(job);
-        // A table may give a job's serials on a row each.
-        if (read instanceof JobOrder order) {
-          serials.computeIfAbsent(order.id(), id -> new LinkedHashSet<>()).addAll(order.serials());
-          read = order.withSerials(List.of());
-        }
-        if (!requireNonNullElse(jobs.putIfAbsent(read.id(), read), read).equals(read)) {
-          throw new Refusal("jobs.twice");
-        }
-      } catch (Refusal refusal) {
-        refused.add(job.place(), job.get(JobField.JOB), refusal.reason());
-      }
-    }
-    jobs.keySet().removeAll(refused.byId.keySet());
-    return new JobFile(
-        jobs.values().stream()
-            .map(
-                job ->
-                    job instanceof JobOrder order
-                        ? withSerials(order, serials.getOrDefault(order.id(), Set.of()))
-                        : job)
-            .toList(),
-        refused.byId.values().stream().flatMap(List::stream).toList(),
-        origin,
-        next);
-  }
-
-  /** Rows of one panel each, with its serial, add up. */
-  private static Instruction withSerials(JobOrder order, Set<String> serials) {
-    return order
-        .withSerials(List.copyOf(serials))
-        .withQuantity(
-            order.quantity() == 1 && order.format() == JobFormat.TABLE
-                ? Math.max(1, serials.size())
-                : order.quantity());
-  }
-
-  private static List<Supplier<RawJob>> rows(List<Sheet.Row> rows) {
-    Set<String> ids =
-        rows.stream()
-            .filter(row -> row.shifted().isEmpty())
-            .map(row -> row.get("job"))
-            .collect(Collectors.toSet());
-    return rows.stream()
-        // A line of totals, or a remark under the table, is no job.
-        .filter(
-            row ->
-                !(row.shifted().isEmpty()
-                    && row.get("model").isEmpty()
-                    && TOTAL.matcher(row.get("job")).matches()))
-        .<Supplier<RawJob>>map(row -> () -> rawJob(row, ids))
-        .toList();
-  }
-
-  /** A shifted row may be one of several of a job, which must not be taken without it. */
-  private static RawJob rawJob(Sheet.Row row, Set<String> ids) {
-    if (!row.shifted().isEmpty()) {
-      throw new BadJob(
-          "line " + row.number(),
-          ids.contains(row.get("job"))
-              ? row.get("job")
-              : row.shifted().stream().filter(ids::contains).findFirst().orElse(row.get("job")),
-          Message.of("sheet.extra-cells"));
-    }
-    Map<JobField, String> fields = new EnumMap<>(JobField.class);
-    for (JobField field : JobField.values()) {
-      String cell = row.cells().get(field.column().key());
-      if (cell != null) {
-        fields.put(field, cell);
-      }
-    }
-    return new RawJob("line " + row.number(), JobFormat.TABLE, fields);
-  }
-
-  /** The ID of each job, taken or refused. */
+  /** The ID of each job, whether taken, refused or another site's. */
   public List<String> ids() {
-    return Stream.concat(
-            instructions.stream().map(Instruction::id), refused.stream().map(Refused::id))
+    return Stream.of(
+            instructions.stream().map(Instruction::id),
+            refused.stream().map(Refused::id),
+            reading.elsewhere().stream())
+        .flatMap(ids -> ids)
         .toList();
   }
 }

@@ -11,17 +11,20 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.panelline.base.Refusal;
 import org.panelline.files.Digests;
 import org.panelline.files.Json;
 import org.panelline.job.Instruction;
+import org.panelline.job.Job;
 import org.panelline.job.Jobs;
 import org.panelline.mes.messages.Envelope;
 import org.panelline.mes.messages.Outbox;
 import org.panelline.mes.transport.Document;
 import org.panelline.mes.transport.Wording;
+import org.panelline.plant.JobMapping;
 import org.panelline.plant.LineFile;
 import org.panelline.plant.LineSetup;
 import org.panelline.plant.MesSettings;
@@ -44,14 +47,25 @@ public class JobInbox {
   private final Outbox outbox;
   private final EntityManager entities;
   private final DataSource database;
+  private final KeptMappings mappings;
 
   /**
    * A job file. {@code source} names it to people; {@code codePage} is for one that is not Unicode.
    */
-  public record Offer(String source, String sender, byte[] bytes, @Nullable Charset codePage) {}
+  public record Offer(
+      String source,
+      String sender,
+      byte[] bytes,
+      @Nullable Charset codePage,
+      @Nullable JobMapping mapping) {
+    /** With no {@code mapping} of its own, it is read by any that was kept for its columns. */
+    public Offer(String source, String sender, byte[] bytes, @Nullable Charset codePage) {
+      this(source, sender, bytes, codePage, null);
+    }
+  }
 
   /** A receipt, and its text in the sender's form. */
-  public record Taken(Receipt receipt, Document answer) {}
+  public record Taken(Receipt receipt, Document answer, JobReading reading) {}
 
   JobInbox(
       LineSetup setup,
@@ -59,7 +73,9 @@ public class JobInbox {
       Jobs jobs,
       Outbox outbox,
       EntityManager entities,
-      DataSource database) {
+      DataSource database,
+      KeptMappings mappings) {
+    this.mappings = mappings;
     this.setup = setup;
     this.changes = changes;
     this.jobs = jobs;
@@ -74,7 +90,7 @@ public class JobInbox {
 
   Taken store(Offer offer, JobFile file) {
     List<Receipt.Line> lines = new ArrayList<>();
-    for (Instruction instruction : file.instructions()) {
+    for (Instruction instruction : eachJob(file)) {
       lines.add(
           QuarkusTransaction.requiringNew()
               .call(
@@ -91,16 +107,41 @@ public class JobInbox {
                   "delete from job_refusal where job_id = '' and place = '' and source = ?",
                   offer.source()));
     }
-    Receipt receipt = Receipt.of(setup.clock().now(), lines);
-    return new Taken(receipt, receipt.answering(file.origin()));
+    Receipt receipt = Receipt.of(setup.clock().now(), lines, file.reading());
+    return new Taken(receipt, receipt.answering(file.origin()), file.reading());
   }
 
-  JobFile read(Offer offer) {
-    return read(offer, setup.file());
+  /** Stores nothing. */
+  public JobFile read(Offer offer) {
+    return read(offer, setup.file(), mappings::find);
+  }
+
+  /**
+   * What is said of a schedule is said of each of its unfinished jobs. One that is not on record
+   * stays, to be refused.
+   */
+  private List<Instruction> eachJob(JobFile file) {
+    List<Instruction> all = new ArrayList<>();
+    for (Instruction instruction : file.instructions()) {
+      List<Job> listed =
+          instruction instanceof Instruction.WholeSchedule
+              ? QuarkusTransaction.requiringNew().call(() -> jobs.ofSchedule(instruction.id()))
+              : List.of();
+      if (listed.isEmpty()) {
+        all.add(instruction);
+      }
+      listed.stream()
+          .filter(job -> !job.finished())
+          .forEach(
+              job ->
+                  all.add(new Instruction.StateOnly(job.id, requireNonNull(instruction.state()))));
+    }
+    return all;
   }
 
   /** A file that is broken as a whole comes back as one refusal without an ID. */
-  static JobFile read(Offer offer, LineFile line) {
+  static JobFile read(Offer offer, LineFile line, Function<String, JobMapping> kept) {
+    JobMapping own = offer.mapping();
     try {
       if (offer.bytes().length > JobFile.MAX_BYTES) {
         throw new Refusal("file.too-large", offer.source(), JobFile.MAX_BYTES >> 20);
@@ -109,7 +150,8 @@ public class JobInbox {
           offer.source(),
           offer.bytes(),
           line,
-          offer.codePage() == null ? line.mes().encoding() : offer.codePage());
+          offer.codePage() == null ? line.mes().encoding() : offer.codePage(),
+          own == null ? kept : signature -> own);
     } catch (Refusal refusal) {
       return JobFile.unreadable(offer.bytes(), refusal.reason());
     }
@@ -117,7 +159,8 @@ public class JobInbox {
 
   /** Takes one page of a poll. What a job said last time is no news, and is not answered again. */
   void polled(JobFile file) {
-    String[] ids = file.instructions().stream().map(Instruction::id).toArray(String[]::new);
+    List<Instruction> instructions = eachJob(file);
+    String[] ids = instructions.stream().map(Instruction::id).toArray(String[]::new);
     Set<String> known =
         new HashSet<>(
             Sql.direct(
@@ -129,7 +172,7 @@ public class JobInbox {
                         row -> row.getString(1),
                         ids,
                         POLLED)));
-    for (Instruction instruction : file.instructions()) {
+    for (Instruction instruction : instructions) {
       String digest = Digests.hex(Json.write(instruction));
       if (!known.contains(digest)) {
         QuarkusTransaction.requiringNew()
@@ -188,7 +231,7 @@ public class JobInbox {
             || (refused
                 && mes.mes().reachable()
                 && mes.mes().wants(MessageType.JOB_ANSWER, null)))) {
-      Receipt receipt = Receipt.of(setup.clock().now(), List.of(line));
+      Receipt receipt = Receipt.of(setup.clock().now(), List.of(line), JobReading.NONE);
       outbox.add(
           Receiver.MES,
           new Envelope(

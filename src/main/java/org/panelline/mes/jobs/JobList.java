@@ -3,6 +3,7 @@ package org.panelline.mes.jobs;
 import java.net.URI;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.panelline.base.Fault;
 import org.panelline.job.JobFormat;
 import org.panelline.mes.transport.Document;
@@ -10,6 +11,7 @@ import org.panelline.mes.transport.Reply;
 import org.panelline.mes.transport.ReplyJudge;
 import org.panelline.mes.transport.Transport;
 import org.panelline.mes.transport.Wording;
+import org.panelline.plant.JobMapping;
 import org.panelline.plant.LineFile;
 import org.panelline.plant.MesSettings;
 import org.panelline.plant.ReplyRules;
@@ -19,8 +21,14 @@ public final class JobList {
   public static final String ROUTE = "fetch-jobs";
   private final LineFile line;
   private final Transport transport;
+  private final Function<String, JobMapping> kept;
 
   public JobList(LineFile line, Transport transport) {
+    this(line, transport, signature -> JobMapping.NONE);
+  }
+
+  JobList(LineFile line, Transport transport, Function<String, JobMapping> kept) {
+    this.kept = kept;
     this.line = line;
     this.transport = transport;
   }
@@ -55,7 +63,8 @@ public final class JobList {
                 "mes",
                 reply.body(),
                 Document.codePage(reply.header("Content-Type"))),
-            line);
+            line,
+            kept);
     // A schedule or a table that could be read is a list of jobs, whatever words are in it.
     if (file.instructions().isEmpty()
         && (file.ids().contains("") || file.origin().format() == JobFormat.JSON)) {

@@ -1,43 +1,98 @@
 package org.panelline.mes.jobs;
 
-import static java.util.Objects.requireNonNull;
-
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.panelline.base.Message;
 import org.panelline.base.Refusal;
 import org.panelline.job.JobState;
+import org.panelline.plant.JobMapping;
+import org.panelline.plant.MesSettings;
+import org.panelline.table.Heading;
+import org.panelline.table.Saying;
 
-/** The words that systems and planners use for a job's state. B2MML's own are among them. */
+/** Reads the words that systems and planners use for a job's state. B2MML's own are among them. */
 final class JobStates {
-  private static final Map<JobState, String> WORDS =
+  private static final Map<Saying, JobState> SAID =
       Map.of(
+          Saying.RELEASED,
           JobState.RELEASED,
-          "|released?|rel|open|new|created|planned|scheduled|confirmed|approved|firm|ready|waiting|pending|to"
-              + " do|not started|active|started|running|in"
-              + " (progress|process|work|production)|wip|已?下[达達]|[进進]行中|生[产產]中|待生[产產]|正常",
+          Saying.HELD,
           JobState.HELD,
-          "held|(on"
-              + " )?hold|holding|suspended|paused|blocked|frozen|forecast|draft|已?[暂暫]停|[冻凍][结結]",
+          Saying.CANCELLED,
           JobState.CANCELLED,
-          "cancel(l?ed)?|aborted|deleted|void|已?取消|作[废廢]",
-          JobState.CLOSED,
-          "closed|completed?|done|finished|teco|已?完成|已?完工|已?[关關][闭閉]|[结結]案");
+          Saying.CLOSED,
+          JobState.CLOSED);
+  private static final List<JobState> STRICTNESS =
+      List.of(JobState.RELEASED, JobState.HELD, JobState.CLOSED, JobState.CANCELLED);
 
-  private JobStates() {}
+  /** As in "3 - Released". */
+  private static final Pattern NUMBERED = Pattern.compile("^\\(?\\d{1,3}[\\s.:)_-]+(?=\\p{L})");
 
-  static JobState read(String text, Map<String, JobState> plants) {
-    String word = text.toLowerCase(Locale.ROOT);
-    return Optional.ofNullable(plants.get(word))
-        .or(
-            () ->
-                Stream.of(JobState.values())
-                    .filter(
-                        state ->
-                            word.replaceAll("[_-]", " ").matches(requireNonNull(WORDS.get(state))))
-                    .findFirst())
+  private static final Pattern CODES =
+      Pattern.compile(
+          "(?!.*\\b(NOT|NO|NON)\\b)[\\p{Lu}\\d]{2,5}([\\s,;/]+[\\p{Lu}\\d]{2,5}){0,40}");
+
+  private final MesSettings mes;
+  private final JobMapping mapping;
+
+  /** A system's codes are known under any heading, since its users rename and translate those. */
+  private final JobMapping coded;
+
+  JobStates(MesSettings mes, JobMapping mapping) {
+    this.mes = mes;
+    this.mapping = mapping;
+    coded = mes.formats().profiles().stream().reduce(mapping, JobMapping::over);
+  }
+
+  /** By the usual words alone. */
+  static Optional<JobState> usual(String text) {
+    return Saying.of(text).stream().map(SAID::get).filter(Objects::nonNull).findFirst();
+  }
+
+  static @Nullable JobState strictest(@Nullable JobState one, @Nullable JobState other) {
+    return one == null || (other != null && STRICTNESS.indexOf(other) > STRICTNESS.indexOf(one))
+        ? other
+        : one;
+  }
+
+  Optional<JobState> find(String column, String text) {
+    String word = JobMapping.key(text);
+    return Optional.ofNullable(
+            mapping
+                .states()
+                .get(Heading.key(column.substring(column.lastIndexOf('.') + 1)) + "=" + word))
+        .or(() -> Optional.ofNullable(mes.states().get(text.toLowerCase(Locale.ROOT))))
+        .or(() -> Optional.ofNullable(mapping.states().get(word)))
+        .or(() -> usual(NUMBERED.matcher(text).replaceFirst("")))
+        .or(() -> ofCodes(text));
+  }
+
+  JobState read(String column, String text) {
+    return find(column, text)
         .orElseThrow(() -> new Refusal("jobs.bad-state", Message.excerpt(text)));
+  }
+
+  private Optional<JobState> ofCodes(String text) {
+    if (text.length() > 250 || !CODES.matcher(text).matches()) {
+      return Optional.empty();
+    }
+    JobState state = null;
+    boolean created = false;
+    for (String code : text.split("[\\s,;/]+", -1)) {
+      state =
+          strictest(
+              state,
+              Optional.ofNullable(mes.states().get(code.toLowerCase(Locale.ROOT)))
+                  .or(() -> Optional.ofNullable(coded.codes().get(JobMapping.key(code))))
+                  .or(() -> usual(code))
+                  .orElse(null));
+      created |= coded.created().contains(JobMapping.key(code));
+    }
+    return Optional.ofNullable(state == null && created ? JobState.HELD : state);
   }
 }

@@ -1,7 +1,6 @@
 package org.panelline.mes.jobs;
 
 import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
@@ -15,39 +14,18 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.panelline.base.Message;
 import org.panelline.base.Refusal;
 import org.panelline.files.Json;
 import org.panelline.files.Xml;
-import org.panelline.job.JobFormat;
-import org.panelline.table.CellText;
 
 /**
- * Finds the jobs in JSON: one object, an array, an array inside an envelope, or an object a line.
+ * Parses a job file's JSON, which may have a value on each line, and finds its link to the next
+ * page.
  */
 final class JsonJobs {
-  private static final List<String> ENVELOPES =
-      List.of(
-          "jobs",
-          "orders",
-          "workorders",
-          "productionorders",
-          "items",
-          "data",
-          "value",
-          "results",
-          "result",
-          "content",
-          "records",
-          "d",
-          "embedded");
   private static final List<String> NEXT =
       List.of(
           "/next",
@@ -78,11 +56,11 @@ final class JsonJobs {
                   .build())
           .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS);
 
-  private final String file;
+  
   private final List<JsonNode> roots = new ArrayList<>();
 
   JsonJobs(String file, String text) {
-    this.file = file;
+    
     String bare = text.replace("\u001A", "").strip();
     try (JsonParser ahead = MAPPER.createParser(bare);
         JsonParser parser = MAPPER.createParser(bare)) {
@@ -107,16 +85,8 @@ final class JsonJobs {
     }
   }
 
-  List<Supplier<RawJob>> jobs() {
-    List<Supplier<RawJob>> jobs = new ArrayList<>();
-    for (JsonNode root : roots) {
-      for (JsonNode node : unwrapped(root)) {
-        String place = "item " + (jobs.size() + 1);
-        jobs.add(() -> job(place, node));
-        JobFile.requireFewEntries(file, jobs.size());
-      }
-    }
-    return jobs;
+  List<JsonNode> roots() {
+    return roots;
   }
 
   /** The link or cursor of the next page, or "". */
@@ -134,68 +104,5 @@ final class JsonJobs {
         .valueStream()
         .filter(link -> link.path("rel").asText().equalsIgnoreCase("next"))
         .map(link -> link.path("href"));
-  }
-
-  private Iterable<JsonNode> unwrapped(JsonNode node) {
-    if (node.isArray()) {
-      return node;
-    }
-    Map<String, JsonNode> byName = byName(node);
-    if (find(byName, JobField.MODEL.column().names()).isEmpty()) {
-      Optional<JsonNode> inner = find(byName, ENVELOPES).filter(JsonNode::isContainerNode);
-      if (inner.isPresent()) {
-        return unwrapped(inner.get());
-      } else if (find(byName, JobField.JOB.column().names()).isEmpty() || node.has("error")) {
-        throw new Refusal("jobs.not-a-list", file, Message.excerpt(node.toString()));
-      }
-    }
-    return List.of(node);
-  }
-
-  private RawJob job(String place, JsonNode node) {
-    Map<JobField, String> fields = new EnumMap<>(JobField.class);
-    Map<String, JsonNode> byName = byName(node);
-    for (JobField field : JobField.values()) {
-      Optional<JsonNode> value = find(byName, field.column().names());
-      if (value.isPresent()) {
-        List<JsonNode> parts =
-            field == JobField.SERIALS && value.get().isArray()
-                ? value.get().valueStream().toList()
-                : List.of(value.get());
-        if (parts.stream().anyMatch(JsonNode::isContainerNode)) {
-          throw new JobFile.BadJob(
-              place,
-              fields.getOrDefault(JobField.JOB, ""),
-              Message.of("jobs.not-plain", field.key()));
-        }
-        fields.put(field, parts.stream().map(JsonJobs::text).collect(joining(" ")));
-      }
-    }
-    return new RawJob(place, JobFormat.JSON, fields);
-  }
-
-  private static String text(JsonNode value) {
-    return value.isBigDecimal() && Math.abs(value.decimalValue().scale()) < 30
-        ? value.decimalValue().stripTrailingZeros().toPlainString()
-        : CellText.clean(value.asText());
-  }
-
-  private static Map<String, JsonNode> byName(JsonNode object) {
-    Map<String, JsonNode> byName = new HashMap<>();
-    for (Map.Entry<String, JsonNode> field : object.properties()) {
-      if (!field.getValue().isNull()) {
-        byName.putIfAbsent(CellText.folded(field.getKey()), field.getValue());
-      }
-    }
-    return byName;
-  }
-
-  private static Optional<JsonNode> find(Map<String, JsonNode> byName, List<String> names) {
-    for (String name : names) {
-      if (byName.containsKey(name)) {
-        return Optional.of(byName.get(name));
-      }
-    }
-    return Optional.empty();
   }
 }

@@ -16,8 +16,17 @@ import org.panelline.mes.transport.Document;
 import org.panelline.plant.MessageType;
 import org.panelline.process.JobChanges;
 
-/** What became of each job that was sent. */
-public record Receipt(UUID messageId, MessageType type, Instant at, List<Line> jobs) {
+/**
+ * What became of each job that was sent.
+ *
+ * @param notes what was taken although it is in doubt, and what was left out
+ */
+public record Receipt(
+    UUID messageId,
+    MessageType type,
+    Instant at,
+    List<Line> jobs,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> notes) {
   /** The ID is empty where the whole file was refused, or a row has none. */
   @JsonInclude(JsonInclude.Include.NON_NULL)
   public record Line(
@@ -42,8 +51,13 @@ public record Receipt(UUID messageId, MessageType type, Instant at, List<Line> j
     }
   }
 
-  static Receipt of(Instant at, List<Line> jobs) {
-    return new Receipt(UUID.randomUUID(), MessageType.JOB_ANSWER, at, jobs);
+  static Receipt of(Instant at, List<Line> jobs, JobReading reading) {
+    return new Receipt(
+        UUID.randomUUID(),
+        MessageType.JOB_ANSWER,
+        at,
+        jobs,
+        reading.notes().stream().map(Message::text).toList());
   }
 
   public List<Line> refused() {
@@ -88,6 +102,11 @@ public record Receipt(UUID messageId, MessageType type, Instant at, List<Line> j
       if (job.message() != null) {
         xml.leaf("Note", job.message() + " [" + job.code() + "]");
       }
+      xml.close();
+    }
+    for (String note : notes) {
+      xml.open("BOD");
+      xml.leaf("Note", note);
       xml.close();
     }
     xml.close();

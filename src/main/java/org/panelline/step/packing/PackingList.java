@@ -8,114 +8,66 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.panelline.base.Message;
-import org.panelline.files.Digests;
-import org.panelline.label.Grammars;
-import org.panelline.table.Sheet;
 import org.panelline.trace.Container;
 
 /** Checks a packing list against a model's counts. */
 public final class PackingList {
-  public static final int MAX_BYTES = 20 << 20;
-  public static final List<Sheet.Column> COLUMNS =
-      List.of(
-          Sheet.Column.of(
-              "pallet",
-              true,
-              "pallet id",
-              "pallet no",
-              "pallet number",
-              "sscc",
-              "plt",
-              "skid",
-              "栈板",
-              "棧板",
-              "托盘",
-              "栈板号",
-              "棧板號",
-              "托盘号"),
-          Sheet.Column.of(
-              "carton",
-              true,
-              "carton id",
-              "carton no",
-              "carton number",
-              "ctn",
-              "ctn no",
-              "box",
-              "box id",
-              "box no",
-              "box number",
-              "箱号",
-              "箱號"),
-          Sheet.Column.of(
-              "serial",
-              true,
-              "serial no",
-              "serial number",
-              "sn",
-              "panel",
-              "panel id",
-              "panel serial",
-              "panel sn",
-              "序列号",
-              "序號",
-              "序号",
-              "序列號"),
-          Sheet.Column.of("load", false, "load id", "load no", "load number", "stack"));
-  private static final int LONGEST_NAME = 130;
-  private static final Pattern TOTAL = Pattern.compile("(?i)(grand |sub)?totals?:?|sum|合计|总计|合計");
-  private static final Pattern SMALL_NUMBER = Pattern.compile("\\d{1,4}");
+  /** Such as 2, #2, 2/3 or "2 of 3". */
+  private static final Pattern SMALL_NUMBER =
+      Pattern.compile("(?:#|NO\\.? ?|第)?(\\d{1,4})(?: ?(?:/|OF|VON|DE|SUR) ?\\d{1,4}|[箱板托])?");
+
   private static final Pattern ROUNDED = Pattern.compile("\\d[.,]\\d+[eE]\\+?\\d+");
   private static final Pattern DIGITS = Pattern.compile("\\d+");
 
   private final PackingPlan plan;
-  private final Grammars grammars;
+
   private final List<Finding> findings = new ArrayList<>();
-  private final Map<String, Integer> serials = new HashMap<>();
+  private final Map<String, ListedRows.Place> serials = new HashMap<>();
   private final Map<Container.Kind, Map<String, Group>> groups =
       new EnumMap<>(Container.Kind.class);
   private int panels;
 
   /** Something wrong, at a row of the file. */
-  public record Finding(int row, Message message) {}
+  public record Finding(ListedRows.Place row, Message message) {}
 
   /** What the list holds, and what is wrong with it, in the order of the rows. */
   public record Report(int panels, int cartons, int pallets, List<Finding> findings) {}
 
   /** A container: where it first appears, what it is in, and what is in it. */
-  private record Group(String name, int row, Set<String> parents, Set<String> contents) {}
+  private record Group(
+      String name, ListedRows.Place row, Set<String> parents, Set<String> contents) {}
 
-  private PackingList(PackingPlan plan, Grammars grammars) {
+  private PackingList(PackingPlan plan) {
     this.plan = plan;
-    this.grammars = grammars;
   }
 
-  public static Report check(List<Sheet.Row> rows, PackingPlan plan, Grammars grammars) {
-    PackingList list = new PackingList(plan, grammars);
-    Map<String, String> above = new HashMap<>();
-    for (Sheet.Row row : rows) {
-      if (!row.shifted().isEmpty()) {
-        list.findings.add(new Finding(row.number(), Message.of("sheet.extra-cells")));
-      } else if (!isTotal(row)) {
-        // An empty cell, as under a merged one, means "as above".
-        Stream.of("load", "pallet", "carton")
-            .filter(key -> !row.get(key).isEmpty())
-            .forEach(key -> above.put(key, name(row.get(key))));
-        list.add(
-            row,
-            above.getOrDefault("load", ""),
-            above.getOrDefault("pallet", ""),
-            above.getOrDefault("carton", ""));
-      }
+  public static Report check(ListedRows rows, PackingPlan plan) {
+    PackingList list = new PackingList(plan);
+    list.findings.addAll(rows.findings());
+    List<ListedRows.Listed> all = rows.panels();
+    boolean localPallets =
+        startsAgain(
+            all,
+            ListedRows.Listed::load,
+            ListedRows.Listed::pallet,
+            plan.places(Container.Kind.LOAD));
+    Function<ListedRows.Listed, String> pallet =
+        panel -> key(Container.Kind.LOAD, panel.load(), panel.pallet(), localPallets);
+    boolean localCartons =
+        startsAgain(all, pallet, ListedRows.Listed::carton, plan.places(Container.Kind.PALLET));
+    for (ListedRows.Listed panel : all) {
+      String palletKey = pallet.apply(panel);
+      list.add(
+          panel, palletKey, key(Container.Kind.PALLET, palletKey, panel.carton(), localCartons));
     }
     list.count();
-    list.findings.sort(Comparator.comparingInt(Finding::row));
+    list.findings.sort(Comparator.comparingInt(finding -> finding.row().order()));
     return new Report(
         list.panels,
         list.of(Container.Kind.CARTON).size(),
@@ -123,47 +75,29 @@ public final class PackingList {
         list.findings);
   }
 
-  /** A container's name is part of the key of all that it holds, so a long one is cut. */
-  private static String name(String cell) {
-    String name = cell.toUpperCase(Locale.ROOT);
-    return name.length() <= LONGEST_NAME ? name : Message.excerpt(name) + Digests.hex(name);
-  }
-
-  private static boolean isTotal(Sheet.Row row) {
-    List<String> cells =
-        Stream.of("load", "pallet", "carton", "serial")
-            .map(row::get)
-            .filter(cell -> !cell.isEmpty())
-            .toList();
-    return cells.isEmpty() || TOTAL.matcher(cells.get(0)).matches();
-  }
-
-  private void add(Sheet.Row row, String load, String pallet, String carton) {
-    if (pallet.isEmpty() || carton.isEmpty()) {
-      findings.add(new Finding(row.number(), Message.of("list.no-container")));
+  private void add(ListedRows.Listed panel, String palletKey, String cartonKey) {
+    ListedRows.Place row = panel.place();
+    if (panel.pallet().isEmpty() || panel.carton().isEmpty()) {
+      findings.add(new Finding(row, Message.of("list.no-container")));
       return;
     }
-    String palletKey = key(Container.Kind.LOAD, load, pallet);
-    String cartonKey = key(Container.Kind.PALLET, palletKey, carton);
     Group inCarton = join(Container.Kind.CARTON, cartonKey, row, palletKey);
-    join(Container.Kind.PALLET, palletKey, row, load).contents().add(cartonKey);
-    if (!load.isEmpty()) {
-      join(Container.Kind.LOAD, load, row, "").contents().add(palletKey);
+    join(Container.Kind.PALLET, palletKey, row, panel.load()).contents().add(cartonKey);
+    if (!panel.load().isEmpty()) {
+      join(Container.Kind.LOAD, panel.load(), row, "").contents().add(palletKey);
     }
-    String cell = row.get("serial");
+    String cell = panel.cell();
     if (!cell.isEmpty()) {
-      panels++;
-      inCarton.contents().add("row " + row.number());
+      inCarton.contents().add(String.valueOf(++panels));
     }
-    String serial =
-        grammars.readSerial(cell, plan.spec()).map(label -> label.field("serial")).orElse(null);
-    Integer earlier = serial == null ? null : serials.putIfAbsent(serial, row.number());
+    String serial = panel.serial();
+    ListedRows.Place earlier = serial == null ? null : serials.putIfAbsent(serial, row);
     if (earlier != null) {
-      findings.add(new Finding(row.number(), Message.of("list.repeated", serial, earlier)));
+      findings.add(new Finding(row, Message.of("list.repeated", serial, earlier.name())));
     } else if (serial == null) {
       findings.add(
           new Finding(
-              row.number(),
+              row,
               ROUNDED.matcher(cell).matches()
                   ? Message.of("sheet.exponent", Message.excerpt(cell))
                   : DIGITS.matcher(cell).matches()
@@ -172,30 +106,52 @@ public final class PackingList {
     }
   }
 
-  /** Cartons may be numbered 1, 2, 3 on each pallet, and pallets so in each load. */
-  private String key(Container.Kind parentKind, String parent, String name) {
-    boolean local =
-        !parent.isEmpty()
-            && SMALL_NUMBER.matcher(name).matches()
-            && Integer.parseInt(name) <= plan.places(parentKind);
-    return local ? Integer.parseInt(name) + " of " + parentKind.key() + " " + parent : name;
+  /**
+   * Cartons may be numbered 1, 2, 3 on each pallet, and pallets so in each load. That is decided
+   * once for a list.
+   */
+  private static boolean startsAgain(
+      List<ListedRows.Listed> all,
+      Function<ListedRows.Listed, String> parent,
+      Function<ListedRows.Listed, String> name,
+      int places) {
+    Set<String> containers = new HashSet<>();
+    Set<Integer> numbers = new HashSet<>();
+    for (ListedRows.Listed panel : all) {
+      Matcher number = SMALL_NUMBER.matcher(name.apply(panel));
+      if (number.matches()) {
+        containers.add(number.group(1) + " " + parent.apply(panel));
+        numbers.add(Integer.valueOf(number.group(1)));
+      }
+    }
+    // Numbered through, each has its own number. Numbered anew, there are as many numbers as
+    // places.
+    return numbers.stream().allMatch(number -> number <= places)
+        || 2 * numbers.size() < containers.size() + places;
   }
 
-  private Group join(Container.Kind kind, String key, Sheet.Row row, String parent) {
+  private static String key(Container.Kind parentKind, String parent, String name, boolean local) {
+    Matcher number = SMALL_NUMBER.matcher(name);
+    return local && !parent.isEmpty() && number.matches()
+        ? Integer.parseInt(number.group(1)) + " of " + parentKind.key() + " " + parent
+        : name;
+  }
+
+  private Group join(Container.Kind kind, String key, ListedRows.Place row, String parent) {
     Group group =
         of(kind)
             .computeIfAbsent(
-                key, name -> new Group(name, row.number(), new LinkedHashSet<>(), new HashSet<>()));
+                key, name -> new Group(name, row, new LinkedHashSet<>(), new HashSet<>()));
     if (group.parents().add(parent) && group.parents().size() > 1) {
       findings.add(
           new Finding(
-              row.number(),
+              row,
               Message.of(
                   "list.two-places",
                   kind.key(),
                   Message.excerpt(key),
                   Message.excerpt(parent),
-                  group.row())));
+                  group.row().name())));
     }
     return group;
   }

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.panelline.base.Refusal;
 import org.panelline.plant.StepLimits;
 import org.panelline.table.Sheet;
+import org.panelline.table.Wanted;
 
 /**
  * Reads a tester's table. It has a row for each unit and a column for each limit, or a row for each
@@ -30,18 +31,18 @@ final class TableResults {
           "判定",
           "测试结果");
 
-  private static final List<Sheet.Column> COLUMNS =
+  private static final List<Wanted> COLUMNS =
       List.of(
-          Sheet.Column.of(
+          Wanted.of(
               "serial", true, "serial number", "serial no", "sn", "dut id", "barcode", "序列号", "条码"),
-          Sheet.Column.of("step", false),
-          Sheet.Column.of("name", false, "measurement", "parameter", "项目"),
-          Sheet.Column.of("value", false, "reading", "measured value", "测量值"),
-          Sheet.Column.of("unit", false, "units", "单位"),
-          Sheet.Column.of("id", false, "test id"),
-          Sheet.Column.of("date", false, "日期"),
-          Sheet.Column.of("at", false, "time", "timestamp", "date time", "时间"),
-          Sheet.Column.of("tester", false, "station", "station id"));
+          Wanted.of("step", false),
+          Wanted.of("name", false, "measurement", "parameter", "项目"),
+          Wanted.of("value", false, "reading", "measured value", "测量值"),
+          Wanted.of("unit", false, "units", "单位"),
+          Wanted.of("id", false, "test id"),
+          Wanted.of("date", false, "日期"),
+          Wanted.of("at", false, "time", "timestamp", "date time", "时间"),
+          Wanted.of("tester", false, "station", "station id"));
 
   /** With three digits after it, a comma may as well part thousands. */
   private static final Pattern DECIMAL_COMMA =
@@ -54,24 +55,23 @@ final class TableResults {
 
   /** {@code limits} are those of the steps that the rows may be for. */
   static List<Told> read(String file, byte[] bytes, List<StepLimits> limits) {
-    List<Sheet.Column> columns = new ArrayList<>(COLUMNS);
-    VERDICTS.forEach(name -> columns.add(Sheet.Column.of(name, false)));
+    List<Wanted> columns = new ArrayList<>(COLUMNS);
+    VERDICTS.forEach(name -> columns.add(Wanted.of(name, false)));
     limits.forEach(
         each ->
             each.names()
                 .forEach(
                     name ->
-                        columns.add(
-                            Sheet.Column.of(LIMIT + name, false, name, name + each.unit(name)))));
+                        columns.add(Wanted.of(LIMIT + name, false, name, name + each.unit(name)))));
     List<Told> all = new ArrayList<>();
-    for (Sheet.Row row : Sheet.read(file, bytes, columns)) {
-      if (VERDICTS.stream().noneMatch(row.headings()::containsKey)) {
-        throw new Refusal("sheet.no-header", file, "serial, outcome");
+    for (Sheet.Row row : Sheet.read(file, bytes, columns).rows()) {
+      if (VERDICTS.stream().noneMatch(row.columns()::containsKey)) {
+        throw new Refusal("sheet.no-header", file, "outcome", row.grid().names());
       }
       try {
         add(row, all);
       } catch (Refusal refusal) {
-        throw new Refusal("file.at", file, row.number(), refusal.reason());
+        throw new Refusal("file.at", file, row.place(), refusal.reason());
       }
     }
     return all;
@@ -82,9 +82,14 @@ final class TableResults {
    * again.
    */
   private static void add(Sheet.Row row, List<Told> all) {
-    if (!row.shifted().isEmpty()) {
+    if (row.grid().shifted(row.line())) {
       throw new Refusal("tester.shifted");
     }
+    row.flaw()
+        .ifPresent(
+            flaw -> {
+              throw Refusal.of(flaw);
+            });
     Sheet.requireUnrounded(row.get("serial"));
     Told told =
         new Told(
@@ -96,7 +101,7 @@ final class TableResults {
             (row.get("date") + " " + row.get("at")).strip(),
             row.get("tester"));
     Told above = all.isEmpty() ? null : all.get(all.size() - 1);
-    if (above != null && row.headings().containsKey("value") && continues(told, above)) {
+    if (above != null && row.columns().containsKey("value") && continues(told, above)) {
       all.set(
           all.size() - 1,
           new Told(
@@ -126,12 +131,12 @@ final class TableResults {
   }
 
   private static List<Told.Reading> readings(Sheet.Row row) {
-    return row.headings().keySet().stream()
+    return row.columns().keySet().stream()
         .sorted()
         .filter(key -> (key.startsWith(LIMIT) || key.equals("value")) && !row.get(key).isEmpty())
         .map(
             key -> {
-              Matcher unit = BRACKETED.matcher(row.headings().getOrDefault(key, ""));
+              Matcher unit = BRACKETED.matcher(row.heading(key));
 
               return new Told.Reading(
                   key.equals("value") ? row.get("name") : key.substring(LIMIT.length()),

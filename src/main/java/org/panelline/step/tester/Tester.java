@@ -27,7 +27,7 @@ import org.panelline.process.Progress;
 import org.panelline.process.UnitRecords;
 import org.panelline.process.UnitSnapshot;
 import org.panelline.store.Sql;
-import org.panelline.table.Sheet;
+import org.panelline.table.Tables;
 import org.panelline.trace.Attachments;
 import org.panelline.trace.Entry;
 import org.panelline.trace.Findings;
@@ -65,7 +65,7 @@ public class Tester {
 
     /** Whether it is a table in text, which does not show where it ends. */
     boolean plainTable() {
-      return !Sheet.isWorkbook(bytes)
+      return !Tables.isWorkbook(bytes)
           && !InputFiles.text(bytes).matches("(?s)\\s*[\\[{]\\s*[\"{\\]}].*");
     }
   }
@@ -104,7 +104,7 @@ public class Tester {
         MemoryBudget.DECODING.spend(
             12L * sent.bytes().length,
             () ->
-                sent.plainTable() || Sheet.isWorkbook(sent.bytes())
+                sent.plainTable() || Tables.isWorkbook(sent.bytes())
                     ? TableResults.read(
                         name,
                         sent.bytes(),

@@ -35,7 +35,7 @@ class JobLimitsTest {
         arguments("xml.too-many", SCHEDULE, "<a b='' c=''/>", 170_000),
         arguments("xml.too-many", SCHEDULE, "<!---->", 500_000),
         arguments("sheet.too-large", HEADER, ",", 300_000),
-        arguments("sheet.too-large", HEADER, "A\n", 100_001),
+        arguments("sheet.too-large", HEADER, "A\n", 100_100),
         arguments("sheet.too-many-lines", HEADER, "\n", 1_100_000),
         arguments("jobs.too-many-serials", HEADER + "A,P500QVN04.0,1,", "1 ", 500_001));
   }
@@ -83,7 +83,8 @@ class JobLimitsTest {
             .mapToObj(n -> new JobFile.Refused(page + "-" + n, reason))
             .toList(),
         JobFile.Origin.of(JobFormat.JSON),
-        "");
+        "",
+        JobReading.NONE);
   }
 
   private static JobFile read(String text) {
