@@ -1,4 +1,5 @@
 package org.panelline.base;
+import java.util.regex.Pattern;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -22,7 +23,9 @@ public record Message(
     List<String> values,
     @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<Integer, Message> nested) {
 
-  public Message {
+  private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
+
+public Message {
     nested = requireNonNullElse(nested, Map.of());
   }
 
@@ -59,7 +62,7 @@ public record Message(
 
   /** Outside text made fit to quote: short, and without control characters. */
   public static String excerpt(String text) {
-    String visible = text.replaceAll("\\p{Cc}", "?");
+    String visible = CONTROL.matcher(text.substring(0, Math.min(text.length(), 61))).replaceAll("?");
     return visible.length() <= 60 ? visible : visible.substring(0, 60) + "...";
   }
 

@@ -91,7 +91,8 @@ public record JobMapping(
 
   /** The key of a word. One of signs alone, such as "*", is its own. */
   public static String key(String word) {
-    String key = Stream.of(word.split("=", 2)).map(Heading::key).collect(joining("="));
+    int sign = word.indexOf('=');
+String key = sign < 0 ? Heading.key(word) : Heading.key(word.substring(0, sign)) + "=" + Heading.key(word.substring(sign + 1));
     return key.isEmpty() ? word : key;
   }
 

@@ -92,7 +92,7 @@ public final class CellText {
 
   /** What the names of one series share: "WO-9" and "WO-10" have one shape. */
   public static String shape(String name) {
-    return DIGITS.matcher(Message.excerpt(name).toUpperCase(Locale.ROOT)).replaceAll("9");
+    return DIGITS.matcher(name.substring(0, Math.min(name.length(), 60)).toUpperCase(Locale.ROOT)).replaceAll("9");
   }
 
   /** Nearly every cell is ASCII or everyday Chinese, which need no change. */

@@ -12,17 +12,22 @@ import org.panelline.base.Refusal;
 
 /** A table in text. Its separator is the one under which its first rows have the best header. */
 final class SeparatedText {
-  private SeparatedText() {}
+  /** The characters in which a header must begin to show. */
+private static final int TRIED = 100_000;
+
+private SeparatedText() {}
 
   static Table read(String file, String text, Header header) {
-    char best = ',';
+    String first = text.stripLeading();
+first = first.substring(0, Math.min(first.length(), TRIED));
+char best = ',';
     int most = -1;
     for (char separator : ",;\t|".toCharArray()) {
       TableLimits limits = new TableLimits(file);
       Table.Builder start = new Table.Builder(limits);
       Refusal broken = null;
       try {
-        split(file, new RowCounter(text, separator, limits), start, Header.WITHIN);
+        split(file, new RowCounter(first, separator, limits), start, Header.WITHIN);
       } catch (Refusal refusal) {
         broken = refusal;
       }

@@ -20,6 +20,7 @@ final class Words {
   private static final int LONGEST_HEADING = 120;
   private static final int LONGEST_WORD = 24;
   private static final int LONGEST_PHRASE = 3;
+private static final Set<String> ENDINGS = Set.of("s", "n", "en");
   private static final Pattern CAMEL =
       Pattern.compile("(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll}{2})");
 
@@ -39,7 +40,7 @@ final class Words {
       return EnumSet.of(Term.UNKNOWN);
     }
     List<String> words = new ArrayList<>();
-    String spaced = CAMEL.matcher(heading.replaceAll("['’]", "")).replaceAll(" ");
+    String spaced = CAMEL.matcher(heading.replace("'", "").replace("’", "")).replaceAll(" ");
     for (Matcher word = WORD.matcher(spaced); word.find(); ) {
       if (word.group(1) == null) {
         words.add(CellText.key(word.group()));
@@ -100,9 +101,9 @@ final class Words {
       if (part != null
           && (end > 2 || rest.isEmpty() || part.contains(Term.FLAG) || part.contains(Term.JOB))
           && (rest.isEmpty()
-              || rest.matches("s|e?n")
+              || ENDINGS.contains(rest)
               || addCompound(rest, terms)
-              || (rest.matches("[sn].*") && addCompound(rest.substring(1), terms)))) {
+              || (ENDINGS.contains(rest.substring(0, 1)) && addCompound(rest.substring(1), terms)))) {
         terms.addAll(part);
         return true;
       }

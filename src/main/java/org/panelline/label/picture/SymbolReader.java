@@ -1,4 +1,6 @@
 package org.panelline.label.picture;
+import java.util.ArrayDeque;
+import java.util.Deque;
 
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
@@ -22,7 +24,10 @@ public final class SymbolReader {
   /** Barcodes that run off the frame. Beside a whole symbol, they are not what was aimed at. */
   private final Set<Symbol> cutOff = new LinkedHashSet<>();
 
-  /** How many more runs of bars may be read the slow way in vain. */
+  /** The searches that wait until all the usual ones have found nothing, the smallest frame first. */
+private final Deque<Runnable> unusual = new ArrayDeque<>();
+
+/** How many more runs of bars may be read the slow way in vain. */
   private int thorough = 2;
 
   private SymbolReader() {}
@@ -38,7 +43,8 @@ public final class SymbolReader {
     if (Math.min(frame.width(), frame.height()) >= SMALLEST) {
       reader.search(frame, true);
     }
-    return List.copyOf(reader.symbols.isEmpty() ? reader.cutOff : reader.symbols);
+    while (reader.nothing() && !reader.unusual.isEmpty()) { reader.unusual.pop().run(); }
+return List.copyOf(reader.symbols.isEmpty() ? reader.cutOff : reader.symbols);
   }
 
   private void search(Frame frame, boolean persist) {
@@ -87,16 +93,8 @@ public final class SymbolReader {
         symbols.addAll(patch.tryNext());
       }
     }
-    if (nothing()) {
-      readMarks(frame, edges, unread);
-    }
-    if (nothing() && persist) {
-      lastResort(frame, bars);
-    }
-    if (nothing() && persist && frame.isMostlyDark()) {
-      lastResort(frame.inverted(), bars);
-    }
-  }
+    if (nothing() && persist) { lastResort(frame, bars); }
+unusual.push(() -> readMarks(frame, edges, unread)); }
 
   /**
    * Light bars on a dark ground, and the ways in which glass is marked. Edges are alike in a
@@ -123,6 +121,7 @@ public final class SymbolReader {
             boxes.stream().reduce(Edges.Box::with).filter(all -> boxes.size() > 1).stream())
         .takeWhile(box -> nothing())
         .forEach(box -> symbols.addAll(Marks.read(frame, box)));
+if (nothing() && dark && Math.max(frame.width(), frame.height()) <= LARGE) { lastResort(negative, !unread.isEmpty()); }
   }
 
   /** For a symbol so coarse that its edges are not dense: the whole frame, and half its size. */

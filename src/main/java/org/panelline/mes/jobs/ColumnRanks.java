@@ -159,7 +159,8 @@ final class ColumnRanks {
     Heading heading = column.heading();
     boolean keys = column.all(DATABASE_KEY.asMatchPredicate());
     boolean codes = column.most(cell -> CellText.hasDigit(cell) && !CellText.isProse(cell));
-    if (!heading.is(OF_A_JOB, Set.of())) {
+    boolean document = column.most(cell -> cell.matches("\\S*\\d{3}\\S*"));
+if (!heading.is(OF_A_JOB, Set.of())) {
       boolean order = heading.is(EnumSet.of(JOB, ORDER), EnumSet.of(UNKNOWN, NUMBER, ID, WORK));
       return order && codes
           ? 50
@@ -178,10 +179,9 @@ final class ColumnRanks {
       rank +=
           (heading.has(ID) && keys ? 2 : 0)
               + (heading.has(NAME) || heading.has(REFERENCE) ? 3 : 0)
-              + (codes || column.samples().isEmpty() ? 0 : 4);
+              + (codes || column.samples().isEmpty() ? 0 : heading.has(NAME) ? 30 : 4);
     } else if (heading.has(NAME) || heading.has(REFERENCE)) {
       // A document's number outranks a database's key, unless it may be a purchase order's.
-      boolean document = column.most(cell -> cell.matches("\\S*\\d{3}\\S*"));
       rank =
           column.all(cell -> cell.matches("(?i)PO[^a-z].*"))
               ? 40
@@ -192,7 +192,7 @@ final class ColumnRanks {
         || (countsRows(column) && !key(column).matches("id|number"))) {
       rank = NONE;
     } else {
-      rank = heading.has(PLAN) ? 45 : keys ? 40 : heading.has(ID) ? 30 : 32;
+      rank = heading.has(PLAN) || (keys && column.all(cell -> cell.length() >= 24)) ? 45 : heading.has(ID) ? (keys ? 40 : 30) : !document ? 42 : keys ? 40 : 32;
     }
     return rank == NONE
         ? NONE
@@ -263,7 +263,7 @@ final class ColumnRanks {
   private static int unit(Column column) {
     Heading heading = column.heading();
     boolean units =
-        column.all(cell -> Saying.PIECES.is(cell) || Heading.of(cell).is(BULKS, Set.of(PIECES)))
+        column.all(cell -> Saying.PIECES.is(cell) || (!CellText.hasDigit(cell) && Heading.of(cell).is(BULKS, Set.of(PIECES))))
             && !column.all(Saying.UNSET::is);
     if (heading.is(
         Set.of(UNIT),

@@ -251,7 +251,7 @@ final class JobRecords {
     String name = CellText.folded(inner);
     return node.path(inner).isArray()
         && hasModel(node.path(inner).path(0))
-        && (LINES.contains(name) || !ENVELOPES.contains(name) || jobRank(node) <= 20)
+        && (LINES.contains(name) || !ENVELOPES.contains(name) || jobRank(node.path(inner).path(0)) == ColumnRanks.NONE)
         && jobRank(node) < jobRank(node.path(inner).path(0));
   }
 

@@ -35,7 +35,8 @@ import org.panelline.table.Term;
 
 /** Turns one grid's rows into jobs, and accounts for the rows that are none. */
 final class JobRows {
-  private static final Pattern ZEROS = Pattern.compile("[.,]0+$");
+  private static final Pattern ROW_NUMBER = Pattern.compile("\\d{0,4}");
+private static final Pattern ZEROS = Pattern.compile("[.,]0+$");
 
   private final JobColumns columns;
   private final Grid grid;
@@ -271,7 +272,7 @@ final class JobRows {
   /** And no row's number, or a footer's words. */
 private boolean listsSerials(Line row) {
  String serials = cell(row, JobField.SERIALS);
- return !serials.matches("\\d{0,4}") && (!serials.contains(" ") || CellText.hasDigit(serials.split(" ", 2)[0]));
+ return !ROW_NUMBER.matcher(serials).matches() && (!serials.contains(" ") || CellText.hasDigit(serials.split(" ", 2)[0]));
 }
 
 private void remark(Line row) {

@@ -59,7 +59,7 @@ final class StopSigns {
   /** With one of these, a flag's column holds who, when or why, and not yes or no. */
   private static final Set<Term> TOLD = EnumSet.of(Term.DATE, Term.NOTE, Term.BY);
 
-  private static final int REMEMBERED = 1000;
+  private static final int REMEMBERED = 10_000;
 
   private final JobColumns columns;
   private final JobEntries entries;
@@ -262,11 +262,8 @@ final class StopSigns {
       return false;
     }
     List<String> each = List.of(cell.split("[^\\p{L}]+", -1));
-    boolean stops =
-        each.stream()
-                .limit(each.size() <= 3 ? 3 : 2)
-                .anyMatch(word -> Saying.CANCELLED.is(word) || Saying.HELD.is(word))
-            || (each.size() == 1 && words.understood());
+    boolean stops = each.size() > 3 ? Saying.CANCELLED.is(each.get(0)) || Saying.HELD.is(each.get(0) + each.get(1))
+ : each.stream().anyMatch(word -> Saying.CANCELLED.is(word) || Saying.HELD.is(word)) || (each.size() == 1 && words.understood());
     if (!stops) {
       unexplained(column, cell);
     }

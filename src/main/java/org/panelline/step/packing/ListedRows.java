@@ -30,7 +30,8 @@ public final class ListedRows {
   private static final int MAX_PANELS = 500_000;
   private static final int LONGEST_NAME = 130;
   private static final List<String> CONTAINERS = List.of("load", "pallet", "carton");
-  private static final Pattern PART = Pattern.compile("[^\\s,;|、/]+");
+  private static final Pattern COUNT = Pattern.compile("\\d{1,4}\\D*");
+private static final Pattern PART = Pattern.compile("[^\\s,;|、/]+");
 
   private final String file;
   private final PanelSpec spec;
@@ -229,8 +230,8 @@ public final class ListedRows {
             && !row.get("carton").isEmpty()
             && !shapes.contains("carton" + CellText.shape(row.get("carton")));
     boolean total =
-        (serial.matches("\\d{1,4}\\D*") && strange)
-            || ((serial.matches("\\d{0,4}\\D*") || CellText.isProse(serial))
+        (COUNT.matcher(serial).matches() && strange)
+            || ((COUNT.matcher(serial).matches() || !CellText.hasDigit(serial) || CellText.isProse(serial))
                 && row.line().cells().stream()
                     .limit(20)
                     .anyMatch(cell -> Heading.of(cell.text()).has(Term.TOTAL)));
