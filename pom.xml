@@ -128,6 +128,27 @@
       <artifactId>camel-jq</artifactId>
       <version>4.17.0</version>
     </dependency>
+    <!-- The connectors use these components' clients, and a plant's routes may use the components. -->
+    <dependency>
+      <groupId>org.apache.camel</groupId>
+      <artifactId>camel-kafka</artifactId>
+      <version>4.17.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.camel</groupId>
+      <artifactId>camel-paho-mqtt5</artifactId>
+      <version>4.17.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.camel</groupId>
+      <artifactId>camel-ftp</artifactId>
+      <version>4.17.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.mariadb.jdbc</groupId>
+      <artifactId>mariadb-java-client</artifactId>
+      <scope>runtime</scope>
+    </dependency>
     <!-- Camel's BOM leaves these two out of camel-jq. -->
     <dependency>
       <groupId>net.thisptr</groupId>
@@ -581,6 +602,28 @@
         <packaged.tests>**/NpmPeersRun.java</packaged.tests>
         <packaged.only>true</packaged.only>
       </properties>
+    </profile>
+    <!-- mvn verify -Pconnectors: each connector against real servers. See docs/mes.md. -->
+    <profile>
+      <id>connectors</id>
+      <properties>
+        <packaged.tests>**/connectors/*Run.java</packaged.tests>
+        <packaged.only>true</packaged.only>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.kafka</groupId>
+          <artifactId>kafka_2.13</artifactId>
+          <version>4.1.1</version>
+          <scope>test</scope>
+        </dependency>
+        <!-- Stands for a driver that a plant brings. -->
+        <dependency>
+          <groupId>com.h2database</groupId>
+          <artifactId>h2</artifactId>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
     </profile>
     <!-- mvn verify -Plong: the tests that take too long for every build. -->
     <profile>

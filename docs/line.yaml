@@ -35,12 +35,20 @@ mes: # see mes.md; paths are from this file's folder
   # Messages out
   results-url: http://mes.example/results # or results-folder
   # results-format: json # or b2mml; default: as each job came
-  # send: [unit-result, load-closed] # default: every type
+  # send: [unit-result, load-closed] # default: all but step-result
+  # results-template: templates/result.json # your own form; see messages.md
   # accepted-when: {code: 0} # or a regular expression; default: any 2xx that shows no refusal
   # rejected-when: "RC=[1-9]"
   # duplicate-when: already stored
   # folder-marker: .mounted # a file that results-folder must have
   accepts-emulated: false # true only for a test system
+
+  # Asking before a step
+  # ask-url: http://mes.example/may-i
+  # ask: {steps: [identify, packing], timeout-seconds: 3, on-silence: refuse}
+
+  # SQL, SOAP, SFTP, MQTT, Kafka and SAP; see connectors.md
+  # connectors: {broker: {type: mqtt, url: "mqtt://broker.example", results: results}}
 
   # Both ways
   # auth: {type: basic, user: line, password: {env: MES_PASSWORD}}

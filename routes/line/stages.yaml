@@ -1,4 +1,4 @@
-# Before a step: refuses a unit unless this is its next step, it is not held, and its job is released.
+# Before a step: refuses a unit unless this is its next step, it is not held, its job is released, and the MES agrees.
 - route:
     id: admit
     from:

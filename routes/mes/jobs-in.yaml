@@ -36,3 +36,12 @@
       uri: direct:take-jobs
       steps:
         - bean: {ref: jobInbox, method: take}
+
+# Looks for each connector's jobs, through its own route: see routes/connectors.
+- route:
+    id: feed-jobs
+    routeConfigurationId: background
+    from:
+      uri: timer:feed-jobs?period=1000
+      steps:
+        - bean: {ref: jobFeeds, method: look}

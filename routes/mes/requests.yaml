@@ -7,3 +7,11 @@
         - bean: {ref: transport, method: request}
         - to: http:mes?throwExceptionOnFailure=false&disableStreamCache=true
         - bean: {ref: transport, method: reply}
+
+# The question before a step, to the line file's ask-url. Only a yes in the reply lets the unit go on.
+- route:
+    id: ask-mes
+    from:
+      uri: direct:ask-mes
+      steps:
+        - to: direct:http

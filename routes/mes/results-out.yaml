@@ -26,6 +26,15 @@
         - bean: {ref: delivery, method: toEpcis}
         - bean: {ref: troubles, method: passed}
 
+# Hands each connector's messages to its own route: see routes/connectors.
+- route:
+    id: send-to-connectors
+    routeConfigurationId: background
+    from:
+      uri: timer:send-to-connectors?period=200
+      steps:
+        - bean: {ref: delivery, method: toConnectors}
+
 # Sends the body to the receiver's URL, or writes it to its folder.
 - route:
     id: transmit

@@ -3,6 +3,20 @@
 name: Open-cell shop
 time-zone: Asia/Shanghai
 
+mes:
+  connectors:
+    shop: # shop-floor.sql has a database to try this with
+      type: sql
+      url: jdbc:mariadb://db.example/mes
+      auth: {type: basic, user: line, password: {env: SHOP_PASSWORD}}
+      jobs: select order_no, model, qty, freight, status from work_order
+      ask: call check_route(:serial, :step, :reply)
+      results:
+        step-result: call save_result(:messageId, :job, :serial, :step, :outcome, :reply)
+        unit-result: call save_result(:messageId, :job, :serial, 'unit', :outcome, :reply)
+        hold: call save_result(:messageId, :job, :serial, 'hold', :kind, :reply)
+        correction: call save_result(:messageId, :job, :serial, 'correction', :kind, :reply)
+
 processes:
   P500QVN04.0: [vcom, aging, final-test]
   EXAMPLE-32: [vcom, aging, final-test] # see panels/

@@ -3,6 +3,22 @@
 name: Signage assembly
 time-zone: Europe/Amsterdam
 
+mes:
+  materials: {SIGN-65: P650QVN01.0}
+  connectors:
+    erp: # the ERP exports its orders as a spreadsheet
+      type: sftp
+      url: sftp://erp.example
+      host-key: SHA256:put-your-servers-here # "doctor" shows the one that it meets
+      auth: {type: key, user: line, key: line-key}
+      jobs: orders
+    broker:
+      type: mqtt
+      url: mqtts://broker.example
+      auth: {type: basic, user: line, password: {env: MQTT_PASSWORD}}
+      results: results/{type}
+      results-format: json
+
 steps:
   boards: {kind: parts, parts: {main-board: 'MB[0-9]{8}', power-supply: 'PS-[0-9A-F]{10}'}}
   hi-pot:

@@ -9,6 +9,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.panelline.plant.RouteFiles;
 import org.panelline.store.LocalPostgres;
 import org.panelline.store.Schema;
@@ -16,7 +17,7 @@ import org.panelline.store.Schema;
 /** The embedded PostgreSQL, new for each run of the tests. */
 public class TestDatabase implements QuarkusTestResourceLifecycleManager {
   private final RouteFiles routes =
-      new RouteFiles(Optional.of(Path.of("src/test/resources/plant")));
+      new RouteFiles(Optional.of(Path.of("src/test/resources/plant")), Set.of());
   private Path folder;
   private LocalPostgres postgres;
 

@@ -1,5 +1,4 @@
 package org.panelline.base;
-import java.util.regex.Pattern;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -11,6 +10,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +25,7 @@ public record Message(
 
   private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
 
-public Message {
+  public Message {
     nested = requireNonNullElse(nested, Map.of());
   }
 
@@ -62,7 +62,8 @@ public Message {
 
   /** Outside text made fit to quote: short, and without control characters. */
   public static String excerpt(String text) {
-    String visible = CONTROL.matcher(text.substring(0, Math.min(text.length(), 61))).replaceAll("?");
+    String visible =
+        CONTROL.matcher(text.substring(0, Math.min(text.length(), 61))).replaceAll("?");
     return visible.length() <= 60 ? visible : visible.substring(0, 60) + "...";
   }
 

@@ -12,16 +12,22 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.panelline.base.Fault;
 import org.panelline.base.Refusal;
 import org.panelline.files.DroppedFiles;
+import org.panelline.mes.connector.ConnectorSteps;
+import org.panelline.mes.connector.SapConnector;
 import org.panelline.mes.jobs.JobFile;
 import org.panelline.mes.jobs.JobList;
-import org.panelline.mes.jobs.JobPages;
 import org.panelline.mes.transport.Reply;
 import org.panelline.mes.transport.ResultsFolder;
 import org.panelline.mes.transport.Transport;
 import org.panelline.mes.transport.TrialRoutes;
+import org.panelline.plant.AskSettings;
+import org.panelline.plant.Connector;
+import org.panelline.plant.Credentials;
+import org.panelline.plant.JobMapping;
 import org.panelline.plant.LineFile;
 import org.panelline.plant.LineSetup;
 import org.panelline.plant.Receiver;
@@ -44,7 +50,7 @@ final class MesCheck {
     URI jobs = line.mes().jobsUrl();
     DroppedFiles.Drop drop = line.mes().drop();
     if (jobs != null) {
-      checks.put("MES jobs", () -> through(JobList.ROUTE, routes -> jobs(routes, jobs)));
+      checks.put("MES jobs", () -> through(JobList.ROUTE, routes -> jobs(routes, null)));
     }
     if (drop != null) {
       checks.put("jobs folder", () -> writable(drop.folder()));
@@ -52,7 +58,7 @@ final class MesCheck {
     TesterFolders.of(line)
         .forEach((step, folder) -> checks.put("folder of " + step.name(), () -> writable(folder)));
     line.mes().receivers().stream()
-        .filter(Receiver::reachable)
+        .filter(receiver -> receiver.reachable() && receiver.connector() == null)
         .forEach(
             receiver ->
                 checks.put(
@@ -60,7 +66,63 @@ final class MesCheck {
                         ? "MES results"
                         : "EPCIS " + receiver.name(),
                     () -> results(receiver)));
+    line.mes()
+        .connectors()
+        .forEach(
+            connector -> checks.put("connector " + connector.name(), () -> connector(connector)));
+    AskSettings ask = line.mes().ask();
+    URI asked = ask == null ? null : ask.url();
+    if (asked != null) {
+      checks.put(
+          "MES questions",
+          () ->
+              through(
+                  "http",
+                  routes ->
+                      answers(routes, line.mes().mes().credentials(), asked, "OPTIONS", false)));
+    }
     return checks;
+  }
+
+  /** A list of jobs is read. Jobs that a folder or a broker holds are left there. */
+  private String connector(Connector connector) {
+    connector.requireSecrets();
+    LineSetup setup = LineSetup.real(line);
+    boolean lists = connector.jobs() != null && !connector.type().delivers();
+    try (ConnectorSteps steps = ConnectorSteps.of(connector.type(), setup);
+        TrialRoutes routes =
+            new TrialRoutes(
+                setup,
+                lists ? Set.of("http", connector.route("jobs")) : Set.of("http"),
+                Map.of(ConnectorSteps.name(connector.type()), steps))) {
+      String found =
+          switch (connector.type()) {
+            case SOAP ->
+                answers(
+                    routes, connector.credentials(), URI.create(connector.url()), "OPTIONS", false);
+            case SAP ->
+                connector.results().isEmpty()
+                    ? ""
+                    : answers(
+                        routes,
+                        connector.credentials(),
+                        URI.create(SapConnector.trial(connector)),
+                        "GET",
+                        false);
+            default -> routes.step(connector, steps::check);
+          };
+      String offered = lists ? jobs(routes, connector) : "";
+      line.mes().receivers().stream()
+          .filter(receiver -> receiver.name().equals(connector.name()))
+          .forEach(this::requireTaking);
+      return found.isEmpty() || offered.isEmpty() ? found + offered : found + "; " + offered;
+    }
+  }
+
+  private void requireTaking(Receiver receiver) {
+    if (line.emulated() && !receiver.acceptsEmulated()) {
+      throw new Refusal("doctor.emulated-held");
+    }
   }
 
   private String through(String route, Function<TrialRoutes, String> check) {
@@ -69,11 +131,11 @@ final class MesCheck {
     }
   }
 
-  private String jobs(TrialRoutes routes, URI url) {
+  private String jobs(TrialRoutes routes, @Nullable Connector connector) {
     line.mes().mes().credentials().requireSecrets();
-    JobList list = new JobList(line, routes.transport());
-    JobFile file =
-        list.read(list.fetch(new JobPages(url, line.mes().paging()).first())).orElse(null);
+    String route = connector == null ? JobList.ROUTE : connector.route("jobs");
+    JobList list = new JobList(line, routes.transport(), connector, signature -> JobMapping.NONE);
+    JobFile file = list.read(list.fetch(list.pages().first())).orElse(null);
     if (file != null && !file.refused().isEmpty()) {
       throw new Refusal(
           "jobs.some-refused",
@@ -83,7 +145,7 @@ final class MesCheck {
     }
     return "jobs offered: "
         + (file == null ? 0 : file.instructions().size())
-        + (routes.isOwn(JobList.ROUTE) ? ", through your own route " + JobList.ROUTE : "")
+        + (routes.isOwn(route) ? ", through your own route " + route : "")
         + (file == null
             ? ""
             : file.reading().notes().stream().map(note -> ". " + note.text()).collect(joining()));
@@ -94,34 +156,42 @@ final class MesCheck {
     URI url = receiver.url();
     String found =
         url != null
-            ? through("http", routes -> answers(routes, receiver, url))
+            ? through(
+                "http",
+                routes ->
+                    answers(
+                        routes,
+                        receiver.credentials(),
+                        url,
+                        "OPTIONS",
+                        receiver.name().equals(Receiver.MES) && routes.isOwn("deliver")))
             : writable(
                 new ResultsFolder(
                         requireNonNull(receiver.folder()), receiver.folderMarker(), line.plant())
                     .require());
-    if (line.emulated() && !receiver.acceptsEmulated()) {
-      throw new Refusal("doctor.emulated-held");
-    }
+    requireTaking(receiver);
     return found;
   }
 
   /**
    * OPTIONS changes nothing, and proves the proxy, both certificates and the sign-in. Many servers
-   * do not offer it, so most statuses are no problem.
+   * do not offer it, so most statuses are no problem. A plant's {@code own} route may sign in by
+   * itself, and cannot be run without sending a result.
    */
-  private String answers(TrialRoutes routes, Receiver receiver, URI url) {
+  private String answers(
+      TrialRoutes routes, Credentials credentials, URI url, String method, boolean own) {
     Reply reply =
         routes
             .transport()
             .call(
                 "http",
-                receiver.credentials(),
+                credentials,
                 line.mes().timeout(),
-                Map.of(Transport.URL, url.toString(), Transport.METHOD, "OPTIONS"),
+                Map.of(Transport.URL, url.toString(), Transport.METHOD, method),
                 null);
-    // A plant's own route may sign in by itself, and cannot be run without sending a result.
-    boolean own = receiver.name().equals(Receiver.MES) && routes.isOwn("deliver");
-    if ((reply.outOfService() && !(own && reply.status() == 401)) || !reply.failure().isEmpty()) {
+    if ((method.equals("GET") && reply.status() != 200)
+        || (reply.outOfService() && !(own && reply.status() == 401))
+        || !reply.failure().isEmpty()) {
       throw new Fault(
           "mes.out-of-service", reply.failure().isEmpty() ? reply.summary() : reply.failure());
     }

@@ -27,7 +27,7 @@ import org.panelline.store.LocalPostgres;
 public final class PlantCopy {
   /** The plant's folder may be a home folder, so only what PanelLine reads from it is taken. */
   private static final List<String> FOLDERS =
-      List.of("panels", "labels", "routes", WorkInstruction.FOLDER, JobFormats.FOLDER);
+      List.of("panels", "labels", "routes", "templates", WorkInstruction.FOLDER, JobFormats.FOLDER);
 
   private static final long MOST_MEGABYTES = 32;
 

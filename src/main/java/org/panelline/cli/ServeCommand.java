@@ -71,7 +71,7 @@ final class ServeCommand implements Callable<Integer> {
                     : NodeIdentity.alone(only));
     System.setProperty("panelline.log-level", "INFO");
     setup.file().stations().forEach(station -> new Equipment(station, setup).close());
-    setup.file().mes().receivers().forEach(receiver -> receiver.credentials().requireSecrets());
+    setup.file().mes().requireSecrets();
     WebSettings web = setup.file().web();
     Optional.ofNullable(web.oidc()).ifPresent(oidc -> oidc.secret().reveal());
     if (!web.loopback() && !web.secure()) {

@@ -137,7 +137,7 @@ public final class Server {
             System.setProperty("quarkus.http.insecure-requests", "disabled");
           }
         });
-    RouteFiles routes = new RouteFiles(setup.file().plant());
+    RouteFiles routes = new RouteFiles(setup.file());
     System.setProperty("camel.main.routes-include-pattern", routes.pattern());
     Started.work =
         () -> {

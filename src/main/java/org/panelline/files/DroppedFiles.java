@@ -17,11 +17,12 @@ import org.panelline.base.Message;
 
 /** Takes the files that another program puts in a folder, and never one that is half written. */
 public final class DroppedFiles {
-  private static final String NAMES =
+  /** Those that are neither hidden nor temporary. */
+  public static final String NAMES =
       "(?i)(?![.~])(?!(thumbs\\.db|desktop\\.ini)$).*(?<!\\.(tmp|temp|part|partial|filepart|crdownload|lock|swp))";
 
   /** A file that looks cut off must stay unchanged this many times longer. */
-  private static final int DOUBT = 12;
+  public static final int DOUBT = 12;
 
   private static final Duration WATCHED = Duration.ofHours(1);
   private final Drop drop;

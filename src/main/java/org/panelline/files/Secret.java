@@ -1,6 +1,8 @@
 package org.panelline.files;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -38,5 +40,12 @@ public final class Secret {
   @Override
   public String toString() {
     return "(secret)";
+  }
+
+  /** Each under its name. */
+  public static Map<String, Secret> readAll(YamlValue yaml, Path folder) {
+    Map<String, Secret> all = new LinkedHashMap<>();
+    yaml.entries().forEach((name, value) -> all.put(name, read(value, folder)));
+    return all;
   }
 }

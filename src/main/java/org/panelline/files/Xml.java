@@ -3,6 +3,11 @@ package org.panelline.files;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.charset.Charset;
@@ -22,6 +27,7 @@ import javax.xml.parsers.SAXParserFactory;
 import org.panelline.base.Message;
 import org.panelline.base.Refusal;
 import org.w3c.dom.Element;
+import org.w3c.dom.NamedNodeMap;
 import org.w3c.dom.Node;
 import org.xml.sax.Attributes;
 import org.xml.sax.InputSource;
@@ -147,6 +153,31 @@ public record Xml(Element element) {
 
   public String attribute(String name) {
     return element.getAttribute(name).strip();
+  }
+
+  /** As JSON would have it. Children of one name are a list. */
+  public JsonNode tree() {
+    List<Xml> children = children();
+    NamedNodeMap attributes = element.getAttributes();
+    if (children.isEmpty() && (attributes.getLength() < 3 || !text().isEmpty())) {
+      return TextNode.valueOf(text());
+    }
+    ObjectNode node = JsonNodeFactory.instance.objectNode();
+    for (int i = 0; i < attributes.getLength(); i++) {
+      if (attributes.item(i).getNamespaceURI() == null) {
+        node.put(attributes.item(i).getNodeName(), attributes.item(i).getNodeValue());
+      }
+    }
+    for (Xml child : children) {
+      JsonNode earlier = node.get(child.name());
+      if (earlier == null) {
+        node.set(child.name(), child.tree());
+      } else {
+        (earlier instanceof ArrayNode list ? list : node.putArray(child.name()).add(earlier))
+            .add(child.tree());
+      }
+    }
+    return node;
   }
 
   /** Visits elements in the document's order, and goes into those for which it returns true. */

@@ -1,9 +1,13 @@
 package org.panelline.plant;
 
+import static java.util.Objects.requireNonNull;
+
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.net.PemKeyCertOptions;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
@@ -13,12 +17,14 @@ import java.security.cert.CertificateFactory;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.UUID;
 import java.util.concurrent.Callable;
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManager;
 import javax.net.ssl.TrustManagerFactory;
+import javax.net.ssl.X509KeyManager;
 import javax.net.ssl.X509TrustManager;
 import org.jspecify.annotations.Nullable;
 import org.panelline.base.Problem;
@@ -70,6 +76,39 @@ public record ClientTls(
     } catch (GeneralSecurityException e) {
       throw new Refusal("mes.bad-tls", "Java's key store", e.getMessage());
     }
+  }
+
+  /**
+   * A PKCS #12 file, for a client library that takes no context. It lasts as long as this program.
+   */
+  public record KeyFile(Path path, String password) {}
+
+  public KeyFile keyFile() {
+    Path file = requireNonNull(certificate);
+    return load(
+        file,
+        () -> {
+          X509KeyManager keys = (X509KeyManager) identity(file)[0];
+          String alias =
+              requireNonNull(
+                  keys.chooseClientAlias(new String[] {"RSA", "EC", "EdDSA"}, null, null),
+                  "it holds no key");
+          KeyFile made =
+              new KeyFile(Files.createTempFile("panelline", ".p12"), UUID.randomUUID().toString());
+          made.path.toFile().deleteOnExit();
+          KeyStore store = KeyStore.getInstance("PKCS12");
+          store.load(null, null);
+          // PostgreSQL's driver looks only under this name.
+          store.setKeyEntry(
+              "user",
+              keys.getPrivateKey(alias),
+              made.password.toCharArray(),
+              keys.getCertificateChain(alias));
+          try (OutputStream out = Files.newOutputStream(made.path)) {
+            store.store(out, made.password.toCharArray());
+          }
+          return made;
+        });
   }
 
   private KeyManager[] identity(Path file) throws Exception {

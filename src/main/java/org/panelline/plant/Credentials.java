@@ -23,6 +23,9 @@ public record Credentials(
   /** RFC 7617. */
   public record Basic(String user, Secret password) implements Scheme {}
 
+  /** For SFTP. {@code password} unlocks the key. */
+  public record SshKey(String user, Path key, @Nullable Secret password) implements Scheme {}
+
   /** RFC 6750. */
   public record Bearer(Secret token) implements Scheme {}
 
@@ -89,9 +92,15 @@ public record Credentials(
               auth.only("type", "user", "password").get("user").text(),
               Secret.read(auth.get("password"), folder));
       case "bearer" -> new Bearer(Secret.read(auth.only("type", "token").get("token"), folder));
+      case "key" ->
+          new SshKey(
+              auth.only("type", "user", "key", "password").get("user").text(),
+              folder.resolve(auth.get("key").text()),
+              auth.get("password").optional(secret -> Secret.read(secret, folder)).orElse(null));
       case "oauth2" -> oauthClient(auth, tls, folder);
       default ->
-          throw auth.get("type").refuse("yaml.not-choice", "type", type, "basic, bearer, oauth2");
+          throw auth.get("type")
+              .refuse("yaml.not-choice", "type", type, "basic, bearer, oauth2, key");
     };
   }
 

@@ -1,7 +1,5 @@
 package org.panelline.plant;
 
-import static java.util.stream.Collectors.joining;
-
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -92,7 +90,10 @@ public record JobMapping(
   /** The key of a word. One of signs alone, such as "*", is its own. */
   public static String key(String word) {
     int sign = word.indexOf('=');
-String key = sign < 0 ? Heading.key(word) : Heading.key(word.substring(0, sign)) + "=" + Heading.key(word.substring(sign + 1));
+    String key =
+        sign < 0
+            ? Heading.key(word)
+            : Heading.key(word.substring(0, sign)) + "=" + Heading.key(word.substring(sign + 1));
     return key.isEmpty() ? word : key;
   }
 

@@ -17,6 +17,7 @@ import org.panelline.label.Grammars;
 import org.panelline.label.print.Template;
 import org.panelline.panel.Catalog;
 import org.panelline.panel.Freight;
+import org.panelline.trace.Step;
 
 /**
  * A line's settings, with the specs and grammars of its plant.
@@ -98,7 +99,17 @@ public record LineFile(
             yaml.get("scanner-prefixes").items().stream().map(YamlValue::text).toList()),
         Template.load(plant),
         yaml.get("gs1-prefix").optional(LineFile::gs1Prefix).orElse(null),
-        MesSettings.read(yaml.get("mes"), yaml.get("epcis"), catalog, plant),
+        MesSettings.read(
+            yaml.get("mes"),
+            yaml.get("epcis"),
+            catalog,
+            Stream.of(
+                    Stream.of(AskSettings.IDENTIFY, AskSettings.PACKING),
+                    Step.PACKAGED.stream().map(Step::name),
+                    yaml.get("steps").entries().keySet().stream())
+                .flatMap(names -> names)
+                .toList(),
+            plant),
         WebSettings.read(yaml.get("web"), plant.orElse(Path.of(""))),
         StepKinds.all().stream()
             .flatMap(kind -> kind.readSettings(yaml, catalog).stream())
@@ -116,6 +127,10 @@ public record LineFile(
 
   /** The same plant, with only these stations. */
   public LineFile with(List<StationSettings> benches) {
+    return with(benches, mes);
+  }
+
+  public LineFile with(List<StationSettings> benches, MesSettings other) {
     return new LineFile(
         name,
         emulated,
@@ -128,7 +143,7 @@ public record LineFile(
         grammars,
         templates,
         gs1Prefix,
-        mes,
+        other,
         web,
         stepSettings,
         inspection,

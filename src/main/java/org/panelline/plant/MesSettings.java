@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.panelline.base.Keyed;
 import org.panelline.files.DroppedFiles.Drop;
@@ -23,7 +24,7 @@ import org.panelline.panel.Catalog;
  *
  * @param confirmUrl where the answers to polled jobs go, if not with the results
  * @param states the plant's own words for a job's state, in lower case
- * @param receivers the MES first, then each EPCIS receiver
+ * @param receivers the MES first, then each connector that takes results, and each EPCIS receiver
  */
 public record MesSettings(
     @Nullable URI jobsUrl,
@@ -36,7 +37,9 @@ public record MesSettings(
     MaterialNumbers materials,
     Map<String, JobState> states,
     JobFormats formats,
-    List<Receiver> receivers) {
+    List<Receiver> receivers,
+    List<Connector> connectors,
+    @Nullable AskSettings ask) {
 
   /** How the next page is asked for, where replies do not link to it. */
   public record Paging(By by, String parameter, int first) {
@@ -53,8 +56,18 @@ public record MesSettings(
     return receivers.get(0);
   }
 
+  /** Refuses now, and not at the first request, if a variable or a file is missing. */
+  public void requireSecrets() {
+    receivers.forEach(receiver -> receiver.credentials().requireSecrets());
+    connectors.forEach(Connector::requireSecrets);
+  }
+
   static MesSettings read(
-      YamlValue yaml, YamlValue epcis, Catalog catalog, Optional<Path> folderOfPlant) {
+      YamlValue yaml,
+      YamlValue epcis,
+      Catalog catalog,
+      List<String> steps,
+      Optional<Path> folderOfPlant) {
     Path plant = folderOfPlant.orElse(Path.of(""));
     yaml.only(
         "jobs-url",
@@ -72,6 +85,11 @@ public record MesSettings(
         "results-url",
         "results-folder",
         "results-format",
+        "results-template",
+        "secrets",
+        "connectors",
+        "ask-url",
+        "ask",
         "send",
         "folder-marker",
         "accepted-when",
@@ -83,17 +101,11 @@ public record MesSettings(
         "proxy",
         "timeout-seconds",
         "accepts-emulated");
-    List<Receiver> receivers = new ArrayList<>(List.of(Receiver.mes(yaml, plant)));
-    for (YamlValue item : epcis.items()) {
-      Receiver receiver = Receiver.epcis(item, plant);
-      if (receivers.stream().anyMatch(other -> other.name().equals(receiver.name()))) {
-        throw item.refuse("yaml.repeated-key", receiver.name());
-      }
-      receivers.add(receiver);
-    }
-    if (yaml.get("confirm-url").present() && !receivers.get(0).reachable()) {
-      yaml.get("results-url").required();
-    }
+    List<Connector> connectors =
+        yaml.get("connectors").entries().entrySet().stream()
+            .map(each -> Connector.read(each.getKey(), each.getValue(), plant))
+            .toList();
+    List<Receiver> receivers = receivers(yaml, epcis, connectors, plant);
     Map<String, JobState> states = new HashMap<>();
     yaml.get("states")
         .entries()
@@ -128,7 +140,30 @@ public record MesSettings(
         new MaterialNumbers(yaml.get("materials"), catalog, plant),
         states,
         JobFormats.read(yaml, folderOfPlant),
-        List.copyOf(receivers));
+        receivers,
+        connectors,
+        AskSettings.read(yaml, connectors, steps, plant));
+  }
+
+  private static List<Receiver> receivers(
+      YamlValue yaml, YamlValue epcis, List<Connector> connectors, Path plant) {
+    List<Receiver> receivers =
+        connectors.stream()
+            .filter(connector -> !connector.results().isEmpty())
+            .map(connector -> Receiver.of(connector, yaml.get("connectors").get(connector.name())))
+            .collect(Collectors.toCollection(ArrayList::new));
+    receivers.add(0, Receiver.mes(yaml, plant, !receivers.isEmpty()));
+    for (YamlValue item : epcis.items()) {
+      Receiver receiver = Receiver.epcis(item, plant);
+      if (receivers.stream().anyMatch(other -> other.name().equals(receiver.name()))) {
+        throw item.refuse("yaml.repeated-key", receiver.name());
+      }
+      receivers.add(receiver);
+    }
+    if (yaml.get("confirm-url").present() && !receivers.get(0).reachable()) {
+      yaml.get("results-url").required();
+    }
+    return List.copyOf(receivers);
   }
 
   private static Paging paging(YamlValue yaml) {

@@ -2,18 +2,24 @@ package org.panelline.plant;
 
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.panelline.base.FreeText;
 import org.panelline.base.Keyed;
+import org.panelline.files.Secret;
 import org.panelline.files.YamlValue;
 
 /**
- * A system that is sent messages: the MES, or a customer's EPCIS repository. With neither a URL nor
- * a folder, its messages wait.
+ * A system that is sent messages: the MES, a connector, or a customer's EPCIS repository. With no
+ * URL, folder or connector, its messages wait.
  *
  * @param folderMarker a file that the folder must have, which an empty mount point lacks
  * @param customers only jobs for these are told of; empty for all jobs
@@ -32,7 +38,9 @@ public record Receiver(
     boolean acceptsEmulated,
     ReplyRules replies,
     boolean readsCaptureJobs,
-    String idPrefix) {
+    String idPrefix,
+    @Nullable Connector connector,
+    Map<MessageType, MessageTemplate> templates) {
   public static final String MES = "mes";
 
   /** The form of its documents. */
@@ -45,7 +53,7 @@ public record Receiver(
   }
 
   public boolean reachable() {
-    return url != null || folder != null;
+    return url != null || folder != null || connector != null;
   }
 
   public boolean wants(MessageType topic, @Nullable String customer) {
@@ -54,38 +62,88 @@ public record Receiver(
             || customers.stream().anyMatch(each -> each.equalsIgnoreCase(customer)));
   }
 
-  static Receiver mes(YamlValue mes, Path plant) {
+  /** Where connectors take the results, an MES that has no address of its own gets none. */
+  static Receiver mes(YamlValue mes, Path plant, boolean replaced) {
     requireOne(mes, "results-url", "results-folder");
-    Format format =
-        switch (mes.get("results-format").text("").toLowerCase(Locale.ROOT)) {
-          case "" -> Format.AS_JOB;
-          case "b2mml" -> Format.B2MML;
-          case "json" -> Format.JSON;
-          default ->
-              throw mes.get("results-format")
-                  .refuse(
-                      "yaml.not-choice",
-                      "results-format",
-                      mes.get("results-format").text(),
-                      "b2mml, json");
-        };
+    boolean unused =
+        replaced && !mes.get("results-url").present() && !mes.get("results-folder").present();
     return new Receiver(
         MES,
-        format,
+        format(mes, Format.AS_JOB),
         mes.get("results-url").optional(YamlValue::url).orElse(null),
         mes.get("results-folder").optional(path -> plant.resolve(path.text())).orElse(null),
         mes.get("folder-marker").optional(YamlValue::text).orElse(null),
         Credentials.read(mes, plant),
-        mes.get("send").present()
-            ? mes.get("send").items().stream()
-                .map(topic -> topic.choice(MessageType.class))
-                .collect(Collectors.toSet())
-            : EnumSet.allOf(MessageType.class),
+        unused ? Set.of() : MessageType.read(mes.get("send"), MessageType.USUAL),
         Set.of(),
         mes.get("accepts-emulated").flag(false),
         ReplyRules.read(mes),
         false,
-        "");
+        "",
+        null,
+        templates(mes, plant));
+  }
+
+  static Receiver of(Connector connector, YamlValue yaml) {
+    Map<MessageType, MessageTemplate> templates = templates(yaml, connector.plant());
+    connector
+        .results()
+        .forEach(
+            (type, operation) ->
+                Optional.ofNullable(operation.template())
+                    .ifPresent(template -> templates.put(type, template)));
+    boolean web = connector.type() == Connector.Type.SOAP || connector.type() == Connector.Type.SAP;
+    return new Receiver(
+        connector.name(),
+        format(yaml, Format.JSON),
+        web ? URI.create(connector.url()) : null,
+        null,
+        null,
+        connector.credentials(),
+        connector.results().keySet(),
+        Set.of(),
+        yaml.get("accepts-emulated").flag(false),
+        ReplyRules.read(yaml),
+        false,
+        "",
+        connector,
+        templates);
+  }
+
+  private static Format format(YamlValue block, Format otherwise) {
+    YamlValue format = block.get("results-format");
+    return switch (format.text("").toLowerCase(Locale.ROOT)) {
+      case "" -> otherwise;
+      case "b2mml" -> Format.B2MML;
+      case "json" -> Format.JSON;
+      default ->
+          throw format.refuse("yaml.not-choice", "results-format", format.text(), "b2mml, json");
+    };
+  }
+
+  /** One file for every type of message, or one for each of some. */
+  private static Map<MessageType, MessageTemplate> templates(YamlValue block, Path plant) {
+    YamlValue files = block.get("results-template");
+    Function<YamlValue, MessageTemplate> reader =
+        name ->
+            new MessageTemplate(
+                name,
+                plant,
+                Secret.readAll(block.get("secrets"), plant),
+                MessageValues.exampleMessage());
+    Map<MessageType, MessageTemplate> all = new EnumMap<>(MessageType.class);
+    if (files.isText()) {
+      MessageTemplate one = reader.apply(files);
+      Stream.of(MessageType.values()).forEach(type -> all.put(type, one));
+    } else {
+      files
+          .only(Keyed.keys(MessageType.class))
+          .entries()
+          .forEach(
+              (type, name) ->
+                  all.put(Keyed.find(MessageType.class, type).orElseThrow(), reader.apply(name)));
+    }
+    return all;
   }
 
   static Receiver epcis(YamlValue yaml, Path plant) {
@@ -125,7 +183,9 @@ public record Receiver(
         yaml.get("accepts-emulated").flag(false),
         ReplyRules.read(yaml),
         yaml.get("read-capture-job").flag(true),
-        prefix.endsWith("/") ? prefix : prefix + "/");
+        prefix.endsWith("/") ? prefix : prefix + "/",
+        null,
+        Map.of());
   }
 
   private static void requireOne(YamlValue yaml, String url, String folder) {

@@ -17,8 +17,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.panelline.base.Fault;
 import org.panelline.base.Message;
@@ -63,6 +65,7 @@ public final class RouteFiles implements AutoCloseable {
   private final List<Path> chosen = new ArrayList<>();
   private final Set<String> replaced = new HashSet<>();
   private final Set<String> ownIds;
+  private final NamedComponents components = new NamedComponents();
   private final Map<String, Item> entries = new HashMap<>();
   private final Deque<Path> copies = new ArrayDeque<>();
 
@@ -73,18 +76,31 @@ public final class RouteFiles implements AutoCloseable {
     }
   }
 
-  public RouteFiles(Optional<Path> plant) {
+  public RouteFiles(LineFile line) {
+    this(
+        line.plant(),
+        line.mes().connectors().stream()
+            .map(connector -> connector.type().key() + ".yaml")
+            .collect(Collectors.toSet()));
+  }
+
+  /** Of the packaged connectors' files, only the {@code used} ones are loaded. */
+  public RouteFiles(Optional<Path> plant, Set<String> used) {
     Path packaged = Build.home().resolve("routes");
     plant
         .map(folder -> folder.resolve("routes").toAbsolutePath().normalize())
         .filter(own -> !own.equals(packaged))
         .ifPresent(
             own ->
-                take(Stream.concat(InputFiles.yamlIn(own).stream(), inFolders(own)).toList(), own));
+                take(
+                    Stream.concat(InputFiles.yamlIn(own).stream(), inFolders(own, name -> true))
+                        .toList(),
+                    own));
     // Files that lie beside the packaged folders are an installation's own, or left from release 1.
     take(InputFiles.yamlIn(packaged), packaged);
     ownIds = Set.copyOf(replaced);
-    take(inFolders(packaged).toList(), packaged);
+    components.requireAll();
+    take(inFolders(packaged, used::contains).toList(), packaged);
   }
 
   public List<Path> files() {
@@ -111,8 +127,11 @@ public final class RouteFiles implements AutoCloseable {
     copies.forEach(path -> path.toFile().delete());
   }
 
-  private static Stream<Path> inFolders(Path routes) {
-    return FOLDERS.stream().flatMap(name -> InputFiles.yamlIn(routes.resolve(name)).stream());
+  private static Stream<Path> inFolders(Path routes, Predicate<String> connectors) {
+    return Stream.concat(
+        FOLDERS.stream().flatMap(name -> InputFiles.yamlIn(routes.resolve(name)).stream()),
+        InputFiles.yamlIn(routes.resolve("connectors")).stream()
+            .filter(file -> connectors.test(file.getFileName().toString())));
   }
 
   /** Adds files that all those taken before outrank. */
@@ -175,7 +194,7 @@ public final class RouteFiles implements AutoCloseable {
    * Routes nest deeper than settings, and Camel judges their content, so this reads only IDs and
    * endpoints.
    */
-  private static List<Item> items(Path file, String text) {
+  private List<Item> items(Path file, String text) {
     LoaderOptions options = new LoaderOptions();
     options.setNestingDepthLimit(MAX_DEPTH);
     Node root;
@@ -191,6 +210,7 @@ public final class RouteFiles implements AutoCloseable {
           : new Refusal("file.at", file, 1, Message.of("yaml.broken", e.getMessage()));
     }
     if (root instanceof SequenceNode list) {
+      components.note(file, root);
       return list.getValue().stream()
           .map(
               item ->

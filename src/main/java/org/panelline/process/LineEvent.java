@@ -16,6 +16,9 @@ public sealed interface LineEvent {
   /** A job's first unit was identified. */
   record JobStarted(Job job, Stamp stamp) implements LineEvent {}
 
+  /** A unit was identified, passed or failed a step, or was packed. */
+  record StepEnded(Unit unit, Entry entry, Stamp stamp) implements LineEvent {}
+
   /** A unit passed its last step, failed, or was scrapped. */
   record UnitFinished(UnitSnapshot snapshot, Stamp stamp) implements LineEvent {}
 

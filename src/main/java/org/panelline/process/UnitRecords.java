@@ -133,6 +133,13 @@ public class UnitRecords {
     boolean countMoved = !Objects.equals(was.producedFor(), is.producedFor());
     units.tag(entry);
     boolean returned = entry.decided(Decision.RETURN);
+    if (unit.jobId != null
+        && (entry.outcome == Outcome.PASS
+            || entry.outcome == Outcome.FAIL
+            || entry.kind == Entry.Kind.IDENTIFIED
+            || entry.kind == Entry.Kind.PACKED)) {
+      events.fire(new LineEvent.StepEnded(unit, entry, stamp));
+    }
     if (countMoved && was.producedFor() != null && !returned) {
       events.fire(
           new LineEvent.ResultReversed(

@@ -102,7 +102,10 @@ public record JobSummary(
             "true",
             id);
     Map<String, Long> closed = counts(sql, "kind", "container", "closed_at is not null", id);
-    Map<String, Long> messages = counts(sql, "state", "outbox", "receiver = 'mes'", id);
+    Map<String, Long> toMes = counts(sql, "state", "outbox", "receiver = 'mes'", id);
+    // Where connectors take the results, the MES itself is sent none.
+    Map<String, Long> messages =
+        toMes.isEmpty() ? counts(sql, "state", "outbox", "true", id) : toMes;
     Map<String, Long> next =
         counts(sql, "coalesce(next_step, 'PACKING')", "unit", "state in ('IN_WORK', 'PASSED')", id);
     Map<String, Long> waiting = new LinkedHashMap<>();

@@ -27,9 +27,11 @@ import org.panelline.trace.Step;
 public class StepRunner {
   private final LineSetup setup;
   private final UnitRecords records;
+  private final Permission permission;
   private final Map<String, DecodedScan> onFixtures = new ConcurrentHashMap<>();
 
-  StepRunner(LineSetup setup, UnitRecords records) {
+  StepRunner(LineSetup setup, UnitRecords records, Permission permission) {
+    this.permission = permission;
     this.setup = setup;
     this.records = records;
   }
@@ -76,6 +78,8 @@ public class StepRunner {
       }
       work.admit(attempt);
       records.requireJobWorkable(unit.unit());
+      permission.require(
+          unit.unit(), attempt.step().name(), setup.stamp(scan.station().id(), scan.operator()));
       return attempt;
     }
   }

@@ -3,7 +3,6 @@ package org.panelline.table;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import org.panelline.base.Message;
 
 /** A cell's text, without what editors and spreadsheets add to it. */
 public final class CellText {
@@ -92,7 +91,9 @@ public final class CellText {
 
   /** What the names of one series share: "WO-9" and "WO-10" have one shape. */
   public static String shape(String name) {
-    return DIGITS.matcher(name.substring(0, Math.min(name.length(), 60)).toUpperCase(Locale.ROOT)).replaceAll("9");
+    return DIGITS
+        .matcher(name.substring(0, Math.min(name.length(), 60)).toUpperCase(Locale.ROOT))
+        .replaceAll("9");
   }
 
   /** Nearly every cell is ASCII or everyday Chinese, which need no change. */

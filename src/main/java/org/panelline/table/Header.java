@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 public final class Header {
   static final int WITHIN = 30;
   private static final int MOST_TABLES = 20;
-private static final int LONGEST = 300;
+  private static final int LONGEST = 300;
 
   /** A heading of these alone needs the one above it. */
   private static final Set<Term> VAGUE = EnumSet.of(Term.NUMBER, Term.ID, Term.NAME, Term.DATE);
@@ -143,7 +143,11 @@ private static final int LONGEST = 300;
     for (int column = 0; column <= Math.max(upper.lastColumn(), lower.lastColumn()); column++) {
       above = upper.has(column) || !lower.has(column) ? upper.get(column) : above;
       List<String> parts =
-          Stream.of(above, lower.get(column)).filter(part -> !part.isEmpty()).map(part -> part.substring(0, Math.min(part.length(), LONGEST))).distinct().toList();
+          Stream.of(above, lower.get(column))
+              .filter(part -> !part.isEmpty())
+              .map(part -> part.substring(0, Math.min(part.length(), LONGEST)))
+              .distinct()
+              .toList();
       if (!parts.isEmpty()) {
         headings.add(Heading.of(column, parts));
       }

@@ -46,7 +46,9 @@ public record Heading(int index, String text, List<String> parts, Set<Term> term
 
   /** Case and punctuation do not count, so "$.items[*].qty" names the path "items.qty". */
   public static String key(String name) {
-    return name.startsWith("#") && name.matches("#\\d+") ? name : CellText.key(name.replace("[0]", ""));
+    return name.startsWith("#") && name.matches("#\\d+")
+        ? name
+        : CellText.key(name.replace("[0]", ""));
   }
 
   public boolean has(Term term) {

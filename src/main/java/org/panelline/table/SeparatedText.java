@@ -13,14 +13,14 @@ import org.panelline.base.Refusal;
 /** A table in text. Its separator is the one under which its first rows have the best header. */
 final class SeparatedText {
   /** The characters in which a header must begin to show. */
-private static final int TRIED = 100_000;
+  private static final int TRIED = 100_000;
 
-private SeparatedText() {}
+  private SeparatedText() {}
 
   static Table read(String file, String text, Header header) {
     String first = text.stripLeading();
-first = first.substring(0, Math.min(first.length(), TRIED));
-char best = ',';
+    first = first.substring(0, Math.min(first.length(), TRIED));
+    char best = ',';
     int most = -1;
     for (char separator : ",;\t|".toCharArray()) {
       TableLimits limits = new TableLimits(file);

@@ -20,7 +20,7 @@ final class Words {
   private static final int LONGEST_HEADING = 120;
   private static final int LONGEST_WORD = 24;
   private static final int LONGEST_PHRASE = 3;
-private static final Set<String> ENDINGS = Set.of("s", "n", "en");
+  private static final Set<String> ENDINGS = Set.of("s", "n", "en");
   private static final Pattern CAMEL =
       Pattern.compile("(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll}{2})");
 
@@ -103,7 +103,8 @@ private static final Set<String> ENDINGS = Set.of("s", "n", "en");
           && (rest.isEmpty()
               || ENDINGS.contains(rest)
               || addCompound(rest, terms)
-              || (ENDINGS.contains(rest.substring(0, 1)) && addCompound(rest.substring(1), terms)))) {
+              || (ENDINGS.contains(rest.substring(0, 1))
+                  && addCompound(rest.substring(1), terms)))) {
         terms.addAll(part);
         return true;
       }

@@ -75,6 +75,8 @@ public class Entry {
     ATTACHED,
     /** A tester's result was kept, and does not count. */
     UNCOUNTED,
+    /** The MES was silent when it was asked before a step, and the unit was let on. */
+    UNANSWERED,
     DECISION,
     PACKED,
     UNPACKED,

@@ -31,15 +31,15 @@ class RehearsalIT {
       assertThat(example).contains("printer.example:9100");
       Files.writeString(
           folder.resolve("line.yaml"),
-          example.replace("printer.example:9100", address)
+          example
+                  .replaceAll("\\w+\\.example(:9100)?", address)
+                  .replace(
+                      "mes:\n",
+                      "mes:\n  jobs-url: 'http://%1$s/'\n  results-url: 'http://%1$s/'\n  ask-url: 'http://%1$s/'\n"
+                          .formatted(address))
               + "  - {id: GATE, kind: identify, scanner: 'line:tcp://localhost:"
               + real.getLocalPort()
-              + "'}\n"
-              + "mes: {jobs-url: 'http://"
-              + address
-              + "/', results-url: 'http://"
-              + address
-              + "/'}\n");
+              + "'}\n");
       Path dropped =
           Files.writeString(
               Files.createDirectory(folder.resolve("hi-pot")).resolve("a.json"), "{}");

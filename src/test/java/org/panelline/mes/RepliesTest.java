@@ -104,6 +104,7 @@ class RepliesTest {
                     "NG;工單已關閉".getBytes(Charset.forName("Big5")),
                     Map.of("content-type", "text/plain; charset=Big5"),
                     "",
+                    "",
                     "")
                 .judgement(ReplyRules.NONE)
                 .answer())
@@ -143,7 +144,7 @@ class RepliesTest {
   void retryAfterIsSecondsOrADateOnTheServersOwnClock(String header, long seconds) {
     Map<String, String> headers =
         Map.of("retry-after", header, "date", "Mon, 11 Jan 2027 06:00:00 GMT");
-    assertThat(new Reply(503, new byte[0], headers, "", "").retryAfter()).hasSeconds(seconds);
+    assertThat(new Reply(503, new byte[0], headers, "", "", "").retryAfter()).hasSeconds(seconds);
   }
 
   private static String answer(int status, String body) {
@@ -151,7 +152,7 @@ class RepliesTest {
   }
 
   private static Reply reply(int status, String body) {
-    return new Reply(status, body.getBytes(UTF_8), Map.of(), "", "");
+    return new Reply(status, body.getBytes(UTF_8), Map.of(), "", "", "");
   }
 
   private static ReplyRules rules(String yaml) {

@@ -28,6 +28,7 @@ import org.panelline.Together;
 import org.panelline.mes.jobs.JobList;
 import org.panelline.mes.transport.Judgement;
 import org.panelline.mes.transport.Transport;
+import org.panelline.plant.JobMapping;
 import org.panelline.plant.ReplyRules;
 
 /** The routes to the MES, against servers on loopback. */
@@ -175,7 +176,7 @@ class TransportTest {
     try (MockServer mes =
             new MockServer(0, (exchange, body) -> MockServer.answer(exchange, 200, reply.get()));
         TrialLine line = new TrialLine(plant, "")) {
-      JobList list = new JobList(line.file, line.transport());
+      JobList list = new JobList(line.file, line.transport(), null, signature -> JobMapping.NONE);
       URI url = URI.create(mes.url());
       for (String refusal :
           List.of(
@@ -224,7 +225,7 @@ class TransportTest {
                 "mes: {auth: {type: oauth2, client-id: c, client-secret: s, token-url: '"
                     + mes.url()
                     + "'}}")) {
-      JobList list = new JobList(line.file, line.transport());
+      JobList list = new JobList(line.file, line.transport(), null, signature -> JobMapping.NONE);
       assertRefused("mes.jobs-status", () -> list.read(list.fetch(URI.create(mes.url()))));
       assertThat(list.read(list.fetch(URI.create(mes.url())))).isPresent();
     }

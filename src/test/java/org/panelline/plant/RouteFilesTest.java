@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -64,7 +65,7 @@ class RouteFilesTest {
 
   private List<String> endpoints() throws IOException {
     List<String> found = new ArrayList<>();
-    try (RouteFiles routes = new RouteFiles(Optional.of(plant))) {
+    try (RouteFiles routes = new RouteFiles(Optional.of(plant), Set.of())) {
       for (String file : routes.pattern().split(",")) {
         Pattern.compile("uri: (\\S+)")
             .matcher(Files.readString(Path.of(file.substring("file:".length()))))

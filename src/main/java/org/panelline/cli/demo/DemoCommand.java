@@ -89,9 +89,20 @@ public final class DemoCommand implements Callable<Integer> {
               + " and no past weeks.")
   private boolean exit;
 
+  @Option(
+      names = "--own-mes",
+      description =
+          "With --line: take the jobs from the line file's own MES, ask it, and send it the results"
+              + " if it has accepts-emulated. For a test system only. It ends as with --exit.")
+  private boolean ownMes;
+
   @Override
   public Integer call() throws Exception {
     DemoLine plan = lineFile == null ? new OurLine() : new Rehearsal(lineFile);
+    if (ownMes) {
+      OwnMes.require(plan.file(), lineFile != null && jobs == null);
+      exit = true;
+    }
     byte[] file = jobs == null ? plan.jobs() : InputFiles.read(jobs, JobFile.MAX_BYTES);
     JobFile read = JobFile.read(String.valueOf(jobs), file, plan.file());
     if (!read.refused().isEmpty()) {
@@ -155,9 +166,12 @@ public final class DemoCommand implements Callable<Integer> {
               Math.max(
                   DemoRecords.racksInUse(database),
                   1 + orders.stream().mapToInt(JobOrder::quantity).sum() / 56));
+      LineFile built = LineFile.read(plan.build(line, mes, racks, emulator));
       LineSetup setup =
           new LineSetup(
-              LineFile.read(plan.build(line, mes, racks, emulator)), clock, line.opener());
+              ownMes ? built.with(built.stations(), plan.file().mes()) : built,
+              clock,
+              line.opener());
       PanelStock stock =
           new PanelStock(
               clock, emulator.resolve("memories"), new LabelMaker(setup.file().grammars()));
@@ -187,7 +201,9 @@ public final class DemoCommand implements Callable<Integer> {
                   .weeks(setup.file().catalog(), clock.now());
               Server.bean(Alerts.class).refresh();
             }
-            int code = new Shift(setup, line, stock, orders, stopping).work(visitors);
+            int code =
+                new Shift(setup, line, stock, ownMes ? OwnMes.awaitJobs(plan) : orders, stopping)
+                    .work(visitors);
             if (exit) {
               clock.ignoreAlarms();
             }

@@ -15,7 +15,7 @@ final class Marks {
 
   private static final double LEAST_SKEW = 0.2;
 
-private Marks() {}
+  private Marks() {}
 
   static List<Symbol> read(Frame frame, Edges.Box box) {
     if (box.width() + box.height() > 6 * SIDE && Math.min(box.width(), box.height()) > 40) {
@@ -25,8 +25,17 @@ private Marks() {}
     }
     double scale = Math.max(0.6, Math.min(2, 2.0 * SIDE / (box.width() + box.height())));
     double skew = skew(frame, box);
-if (Math.abs(skew) < LEAST_SKEW) { return List.of(); }
-Patch patch = Patch.of(frame, box, scale, 0, (int) Math.max(8, Math.min(box.width(), box.height()) * scale / 7), skew > 0);
+    if (Math.abs(skew) < LEAST_SKEW) {
+      return List.of();
+    }
+    Patch patch =
+        Patch.of(
+            frame,
+            box,
+            scale,
+            0,
+            (int) Math.max(8, Math.min(box.width(), box.height()) * scale / 7),
+            skew > 0);
     for (int gap : GAPS) {
       List<Symbol> symbols = new DataMatrixFinder(patch.closed(gap)).read(false);
       if (!symbols.isEmpty()) {
@@ -37,7 +46,8 @@ Patch patch = Patch.of(frame, box, scale, 0, (int) Math.max(8, Math.min(box.widt
   }
 
   /**
-   * Dots cover less than half, so the middle level is the ground's. They lie further from it than anything the other way: this is near 1 for light dots, and near -1 for dark ones.
+   * Dots cover less than half, so the middle level is the ground's. They lie further from it than
+   * anything the other way: this is near 1 for light dots, and near -1 for dark ones.
    */
   private static double skew(Frame frame, Edges.Box box) {
     int[] levels = new int[400];

@@ -1,9 +1,9 @@
 package org.panelline.label.picture;
-import java.util.ArrayDeque;
-import java.util.Deque;
 
 import java.awt.image.BufferedImage;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -24,10 +24,12 @@ public final class SymbolReader {
   /** Barcodes that run off the frame. Beside a whole symbol, they are not what was aimed at. */
   private final Set<Symbol> cutOff = new LinkedHashSet<>();
 
-  /** The searches that wait until all the usual ones have found nothing, the smallest frame first. */
-private final Deque<Runnable> unusual = new ArrayDeque<>();
+  /**
+   * The searches that wait until all the usual ones have found nothing, the smallest frame first.
+   */
+  private final Deque<Runnable> unusual = new ArrayDeque<>();
 
-/** How many more runs of bars may be read the slow way in vain. */
+  /** How many more runs of bars may be read the slow way in vain. */
   private int thorough = 2;
 
   private SymbolReader() {}
@@ -43,8 +45,10 @@ private final Deque<Runnable> unusual = new ArrayDeque<>();
     if (Math.min(frame.width(), frame.height()) >= SMALLEST) {
       reader.search(frame, true);
     }
-    while (reader.nothing() && !reader.unusual.isEmpty()) { reader.unusual.pop().run(); }
-return List.copyOf(reader.symbols.isEmpty() ? reader.cutOff : reader.symbols);
+    while (reader.nothing() && !reader.unusual.isEmpty()) {
+      reader.unusual.pop().run();
+    }
+    return List.copyOf(reader.symbols.isEmpty() ? reader.cutOff : reader.symbols);
   }
 
   private void search(Frame frame, boolean persist) {
@@ -93,8 +97,11 @@ return List.copyOf(reader.symbols.isEmpty() ? reader.cutOff : reader.symbols);
         symbols.addAll(patch.tryNext());
       }
     }
-    if (nothing() && persist) { lastResort(frame, bars); }
-unusual.push(() -> readMarks(frame, edges, unread)); }
+    if (nothing() && persist) {
+      lastResort(frame, bars);
+    }
+    unusual.push(() -> readMarks(frame, edges, unread));
+  }
 
   /**
    * Light bars on a dark ground, and the ways in which glass is marked. Edges are alike in a
@@ -121,7 +128,9 @@ unusual.push(() -> readMarks(frame, edges, unread)); }
             boxes.stream().reduce(Edges.Box::with).filter(all -> boxes.size() > 1).stream())
         .takeWhile(box -> nothing())
         .forEach(box -> symbols.addAll(Marks.read(frame, box)));
-if (nothing() && dark && Math.max(frame.width(), frame.height()) <= LARGE) { lastResort(negative, !unread.isEmpty()); }
+    if (nothing() && dark && Math.max(frame.width(), frame.height()) <= LARGE) {
+      lastResort(negative, !unread.isEmpty());
+    }
   }
 
   /** For a symbol so coarse that its edges are not dense: the whole frame, and half its size. */

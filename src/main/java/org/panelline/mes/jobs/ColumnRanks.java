@@ -160,7 +160,7 @@ final class ColumnRanks {
     boolean keys = column.all(DATABASE_KEY.asMatchPredicate());
     boolean codes = column.most(cell -> CellText.hasDigit(cell) && !CellText.isProse(cell));
     boolean document = column.most(cell -> cell.matches("\\S*\\d{3}\\S*"));
-if (!heading.is(OF_A_JOB, Set.of())) {
+    if (!heading.is(OF_A_JOB, Set.of())) {
       boolean order = heading.is(EnumSet.of(JOB, ORDER), EnumSet.of(UNKNOWN, NUMBER, ID, WORK));
       return order && codes
           ? 50
@@ -192,7 +192,10 @@ if (!heading.is(OF_A_JOB, Set.of())) {
         || (countsRows(column) && !key(column).matches("id|number"))) {
       rank = NONE;
     } else {
-      rank = heading.has(PLAN) || (keys && column.all(cell -> cell.length() >= 24)) ? 45 : heading.has(ID) ? (keys ? 40 : 30) : !document ? 42 : keys ? 40 : 32;
+      rank =
+          heading.has(PLAN) || (keys && column.all(cell -> cell.length() >= 24))
+              ? 45
+              : heading.has(ID) ? (keys ? 40 : 30) : !document ? 42 : keys ? 40 : 32;
     }
     return rank == NONE
         ? NONE
@@ -237,7 +240,8 @@ if (!heading.is(OF_A_JOB, Set.of())) {
     } else if (heading.hasAny(BULKS)
         || (heading.has(QUANTITY) && heading.text().matches(".*\\b1[,.]?000\\b.*"))) {
       return heading.has(NUMBER)
-              || (heading.has(PIECES) && heading.hasAny(EnumSet.of(CARTON, PALLET))) ? NONE
+              || (heading.has(PIECES) && heading.hasAny(EnumSet.of(CARTON, PALLET)))
+          ? NONE
           : IN_BULK;
     } else if (heading.has(QUANTITY)
         || heading.has(PIECES)
@@ -263,7 +267,10 @@ if (!heading.is(OF_A_JOB, Set.of())) {
   private static int unit(Column column) {
     Heading heading = column.heading();
     boolean units =
-        column.all(cell -> Saying.PIECES.is(cell) || (!CellText.hasDigit(cell) && Heading.of(cell).is(BULKS, Set.of(PIECES))))
+        column.all(
+                cell ->
+                    Saying.PIECES.is(cell)
+                        || (!CellText.hasDigit(cell) && Heading.of(cell).is(BULKS, Set.of(PIECES))))
             && !column.all(Saying.UNSET::is);
     if (heading.is(
         Set.of(UNIT),

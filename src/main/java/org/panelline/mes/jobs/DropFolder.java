@@ -53,19 +53,20 @@ public class DropFolder implements DroppedFiles.Reader {
     return new JobInbox.Offer(name, "drop folder", bytes, null);
   }
 
-  /** XML, JSON and a workbook show where they end. */
   private DroppedFiles.Read storing(JobInbox.Offer offer, JobFile file) {
+    return new DroppedFiles.Read(looksCutOff(offer, file), () -> filed(inbox.store(offer, file)));
+  }
+
+  /** XML, JSON and a workbook show where they end. */
+  static boolean looksCutOff(JobInbox.Offer offer, JobFile file) {
     boolean text = file.origin().format() == JobFormat.TABLE && !Tables.isWorkbook(offer.bytes());
-    return new DroppedFiles.Read(
-        file.ids().isEmpty()
-            || file.ids().contains("")
-            || (text && !DroppedFiles.endsInLineBreak(offer.bytes())),
-        () -> {
-          JobInbox.Taken taken = inbox.store(offer, file);
-          return new DroppedFiles.Filed(
-              !taken.receipt().refused().isEmpty(),
-              taken.answer().extension(),
-              taken.answer().text());
-        });
+    return file.ids().isEmpty()
+        || file.ids().contains("")
+        || (text && !DroppedFiles.endsInLineBreak(offer.bytes()));
+  }
+
+  static DroppedFiles.Filed filed(JobInbox.Taken taken) {
+    return new DroppedFiles.Filed(
+        !taken.receipt().refused().isEmpty(), taken.answer().extension(), taken.answer().text());
   }
 }

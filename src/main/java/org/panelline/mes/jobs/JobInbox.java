@@ -158,7 +158,7 @@ public class JobInbox {
   }
 
   /** Takes one page of a poll. What a job said last time is no news, and is not answered again. */
-  void polled(JobFile file) {
+  void polled(JobFile file, String source) {
     List<Instruction> instructions = eachJob(file);
     String[] ids = instructions.stream().map(Instruction::id).toArray(String[]::new);
     Set<String> known =
@@ -171,18 +171,18 @@ public class JobInbox {
                             + " id not in (select job_id from job_refusal where source = ?)",
                         row -> row.getString(1),
                         ids,
-                        POLLED)));
+                        source)));
     for (Instruction instruction : instructions) {
       String digest = Digests.hex(Json.write(instruction));
       if (!known.contains(digest)) {
         QuarkusTransaction.requiringNew()
             .run(
                 () -> {
-                  Receipt.Line line = apply(instruction, POLLED, "mes");
+                  Receipt.Line line = apply(instruction, source, "mes");
                   if (line.effect() != JobChanges.Effect.REFUSED) {
                     jobs.findById(line.id()).polledAs = digest;
                   }
-                  answerPolled(line, file.origin());
+                  answerPolled(line, file.origin(), source);
                 });
       }
     }
@@ -192,17 +192,17 @@ public class JobInbox {
         .forEach(
             refused ->
                 QuarkusTransaction.requiringNew()
-                    .run(() -> answerPolled(line(refused), file.origin())));
+                    .run(() -> answerPolled(line(refused), file.origin(), source)));
   }
 
   /** After a whole poll: a refused job that the MES no longer offers is no longer shown. */
-  void keepRefusals(Set<String> offered) {
+  void keepRefusals(Set<String> offered, String source) {
     Sql.direct(
         database::getConnection,
         sql ->
             sql.update(
                 "delete from job_refusal where source = ? and job_id || place <> all (?)",
-                POLLED,
+                source,
                 offered.toArray(String[]::new)));
   }
 
@@ -212,7 +212,7 @@ public class JobInbox {
         database::getConnection, sql -> sql.update("delete from job_refusal where id = ?", number));
   }
 
-  private void answerPolled(Receipt.Line line, JobFile.Origin origin) {
+  private void answerPolled(Receipt.Line line, JobFile.Origin origin, String source) {
     boolean refused = line.effect() == JobChanges.Effect.REFUSED;
     boolean repeat =
         refused
@@ -221,31 +221,48 @@ public class JobInbox {
                     "select 1 from job_refusal where job_id = ? and source = ? and code = ?",
                     row -> 1,
                     line.id(),
-                    POLLED,
+                    source,
                     line.code())
                 .isPresent();
-    noted(line, POLLED);
+    noted(line, source);
     MesSettings mes = setup.file().mes();
     if (!repeat
+        && source.equals(POLLED)
         && (mes.confirmUrl() != null
             || (refused
                 && mes.mes().reachable()
                 && mes.mes().wants(MessageType.JOB_ANSWER, null)))) {
-      Receipt receipt = Receipt.of(setup.clock().now(), List.of(line), JobReading.NONE);
-      outbox.add(
-          Receiver.MES,
-          new Envelope(
-              MessageType.JOB_ANSWER,
-              null,
-              Entry.Subject.JOB,
-              line.id(),
-              List.of("answer " + line.id()),
-              List.of(),
-              receipt.at(),
-              setup.file().emulated()),
-          receipt.messageId(),
-          receipt.answering(origin));
+      answer(Receiver.MES, line, origin);
     }
+  }
+
+  /** Queues the answer about one job, in the caller's transaction. */
+  void answer(String receiver, Receipt.Line line, JobFile.Origin origin) {
+    Receipt receipt = Receipt.of(setup.clock().now(), List.of(line), JobReading.NONE);
+    outbox.add(
+        receiver,
+        new Envelope(
+            MessageType.JOB_ANSWER,
+            null,
+            Entry.Subject.JOB,
+            line.id(),
+            List.of("answer " + line.id()),
+            List.of(),
+            receipt.at(),
+            setup.file().emulated()),
+        receipt.messageId(),
+        receipt.answering(origin));
+  }
+
+  /** The unfinished jobs that a poll has brought. */
+  List<String> openPolled() {
+    return Sql.direct(
+        database::getConnection,
+        sql ->
+            sql.list(
+                "select id from job where completed_at is null and state in ('RELEASED', 'HELD')"
+                    + " and polled_as is not null order by id",
+                row -> row.getString(1)));
   }
 
   private Receipt.Line apply(Instruction instruction, String source, String sender) {

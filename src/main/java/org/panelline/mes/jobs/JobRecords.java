@@ -3,10 +3,8 @@ package org.panelline.mes.jobs;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
@@ -27,7 +25,6 @@ import org.panelline.table.Column;
 import org.panelline.table.Heading;
 import org.panelline.table.Saying;
 import org.panelline.table.Term;
-import org.w3c.dom.NamedNodeMap;
 
 /** Finds the records of jobs in JSON, or in XML that a profile or the mapping explains. */
 final class JobRecords {
@@ -98,7 +95,7 @@ final class JobRecords {
 
   /** Results have IDs, materials and quantities too, so XML is never taken on its words alone. */
   JobFile ofXml(Xml root) {
-    listed(JsonNodeFactory.instance.objectNode().set(root.name(), tree(root)))
+    listed(JsonNodeFactory.instance.objectNode().set(root.name(), root.tree()))
         .forEach(record -> record(record, JsonNodeFactory.instance.objectNode()));
     JobColumns columns = new JobColumns(grid.grid(), true, line, kept);
     boolean emptyFeed = root.is("feed") && root.children("entry").isEmpty();
@@ -251,7 +248,9 @@ final class JobRecords {
     String name = CellText.folded(inner);
     return node.path(inner).isArray()
         && hasModel(node.path(inner).path(0))
-        && (LINES.contains(name) || !ENVELOPES.contains(name) || jobRank(node.path(inner).path(0)) == ColumnRanks.NONE)
+        && (LINES.contains(name)
+            || !ENVELOPES.contains(name)
+            || jobRank(node.path(inner).path(0)) == ColumnRanks.NONE)
         && jobRank(node) < jobRank(node.path(inner).path(0));
   }
 
@@ -267,8 +266,14 @@ final class JobRecords {
             field -> {
               JsonNode value = field.getValue();
               boolean list = value.isArray() && (value.isEmpty() || value.get(0).isContainerNode());
-              boolean named = heading(field.getKey()).is(MODELS, EnumSet.of(Term.NUMBER, Term.ID, Term.NAME, Term.WORK, Term.PANEL));
-return value.isTextual() ? named || line.mes().materials().find(value.asText()).isPresent() : named && !list && !value.isNull() && jobRank(value) > 20;
+              boolean named =
+                  heading(field.getKey())
+                      .is(
+                          MODELS,
+                          EnumSet.of(Term.NUMBER, Term.ID, Term.NAME, Term.WORK, Term.PANEL));
+              return value.isTextual()
+                  ? named || line.mes().materials().find(value.asText()).isPresent()
+                  : named && !list && !value.isNull() && jobRank(value) > 20;
             });
   }
 
@@ -294,30 +299,5 @@ return value.isTextual() ? named || line.mes().materials().find(value.asText()).
       throw new Refusal("jobs.too-many-names", file, RecordGrid.MAX_COLUMNS);
     }
     return headings.computeIfAbsent(name, Heading::of);
-  }
-
-  /** An element as JSON would have it. Children of one name are a list. */
-  private static JsonNode tree(Xml element) {
-    List<Xml> children = element.children();
-    NamedNodeMap attributes = element.element().getAttributes();
-    if (children.isEmpty() && (attributes.getLength() < 3 || !element.text().isEmpty())) {
-      return TextNode.valueOf(element.text());
-    }
-    ObjectNode node = JsonNodeFactory.instance.objectNode();
-    for (int i = 0; i < attributes.getLength(); i++) {
-      if (attributes.item(i).getNamespaceURI() == null) {
-        node.put(attributes.item(i).getNodeName(), attributes.item(i).getNodeValue());
-      }
-    }
-    for (Xml child : children) {
-      JsonNode earlier = node.get(child.name());
-      if (earlier == null) {
-        node.set(child.name(), tree(child));
-      } else {
-        (earlier instanceof ArrayNode list ? list : node.putArray(child.name()).add(earlier))
-            .add(tree(child));
-      }
-    }
-    return node;
   }
 }

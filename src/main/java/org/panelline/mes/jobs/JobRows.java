@@ -36,7 +36,7 @@ import org.panelline.table.Term;
 /** Turns one grid's rows into jobs, and accounts for the rows that are none. */
 final class JobRows {
   private static final Pattern ROW_NUMBER = Pattern.compile("\\d{0,4}");
-private static final Pattern ZEROS = Pattern.compile("[.,]0+$");
+  private static final Pattern ZEROS = Pattern.compile("[.,]0+$");
 
   private final JobColumns columns;
   private final Grid grid;
@@ -185,7 +185,9 @@ private static final Pattern ZEROS = Pattern.compile("[.,]0+$");
     if (first == null && look(row, JobField.QUANTITY) == Cell.Look.MERGED) {
       entries.refuse(place(row), jobOfMergedQuantity(row), Message.of("jobs.shared-quantity"));
       throw new Refusal("jobs.shared-quantity");
-    } else if (first == null || (listsSerials(row) && !cell(row, JobField.SERIALS).equals(cell(first, JobField.SERIALS))) || look(row, JobField.QUANTITY) == Cell.Look.MERGED
+    } else if (first == null
+        || (listsSerials(row) && !cell(row, JobField.SERIALS).equals(cell(first, JobField.SERIALS)))
+        || look(row, JobField.QUANTITY) == Cell.Look.MERGED
         || !cell(row, JobField.QUANTITY).equals(cell(first, JobField.QUANTITY))) {
       return;
     }
@@ -236,7 +238,10 @@ private static final Pattern ZEROS = Pattern.compile("[.,]0+$");
       entries.leaveOut(Message.of("jobs.total-row", place(row), row.excerpt()));
     } else if (blank && above != null && goesOn(row, above)) {
       return true;
-    } else if (blank || (model.isEmpty() && id.startsWith("#")) || (!numbered && isProse(row, id, model))) { remark(row);
+    } else if (blank
+        || (model.isEmpty() && id.startsWith("#"))
+        || (!numbered && isProse(row, id, model))) {
+      remark(row);
     } else {
       return false;
     }
@@ -244,10 +249,13 @@ private static final Pattern ZEROS = Pattern.compile("[.,]0+$");
   }
 
   private boolean isProse(Line row, String id, String model) {
- return id.endsWith(":") || (cell(row, JobField.STATE).isEmpty() && (CellText.isProse(id.isEmpty() ? model : id) || StopSigns.isCaption(id)));
-}
+    return id.endsWith(":")
+        || (cell(row, JobField.STATE).isEmpty()
+            && (CellText.isProse(id.isEmpty() ? model : id) || StopSigns.isCaption(id)));
+  }
 
-/** A row without job and model adds serials to the job above. Any other field of it would change
+  /**
+   * A row without job and model adds serials to the job above. Any other field of it would change
    * that job.
    */
   private boolean goesOn(Line row, Line job) {
@@ -270,12 +278,13 @@ private static final Pattern ZEROS = Pattern.compile("[.,]0+$");
   }
 
   /** And no row's number, or a footer's words. */
-private boolean listsSerials(Line row) {
- String serials = cell(row, JobField.SERIALS);
- return !ROW_NUMBER.matcher(serials).matches() && (!serials.contains(" ") || CellText.hasDigit(serials.split(" ", 2)[0]));
-}
+  private boolean listsSerials(Line row) {
+    String serials = cell(row, JobField.SERIALS);
+    return !ROW_NUMBER.matcher(serials).matches()
+        && (!serials.contains(" ") || CellText.hasDigit(serials.split(" ", 2)[0]));
+  }
 
-private void remark(Line row) {
+  private void remark(Line row) {
     String text = row.excerpt();
     entries.leaveOut(Message.of("jobs.remark-row", place(row), text));
     if (row.cells().size() == 1 && !CellText.hasDigit(text)) {

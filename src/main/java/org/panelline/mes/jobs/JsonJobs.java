@@ -56,11 +56,10 @@ final class JsonJobs {
                   .build())
           .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS);
 
-  
   private final List<JsonNode> roots = new ArrayList<>();
 
   JsonJobs(String file, String text) {
-    
+
     String bare = text.replace("\u001A", "").strip();
     try (JsonParser ahead = MAPPER.createParser(bare);
         JsonParser parser = MAPPER.createParser(bare)) {

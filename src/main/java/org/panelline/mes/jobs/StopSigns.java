@@ -262,8 +262,11 @@ final class StopSigns {
       return false;
     }
     List<String> each = List.of(cell.split("[^\\p{L}]+", -1));
-    boolean stops = each.size() > 3 ? Saying.CANCELLED.is(each.get(0)) || Saying.HELD.is(each.get(0) + each.get(1))
- : each.stream().anyMatch(word -> Saying.CANCELLED.is(word) || Saying.HELD.is(word)) || (each.size() == 1 && words.understood());
+    boolean stops =
+        each.size() > 3
+            ? Saying.CANCELLED.is(each.get(0)) || Saying.HELD.is(each.get(0) + each.get(1))
+            : each.stream().anyMatch(word -> Saying.CANCELLED.is(word) || Saying.HELD.is(word))
+                || (each.size() == 1 && words.understood());
     if (!stops) {
       unexplained(column, cell);
     }

@@ -86,6 +86,12 @@ public record Backlog(
                         receiver.name(),
                         receiver.name())
                     .orElseThrow())
+        .filter(
+            backlog ->
+                backlog.pending + backlog.rejected > 0
+                    || backlog.configured
+                    || !setup.file().mes().mes().topics().isEmpty()
+                    || setup.file().mes().connectors().isEmpty())
         .toList();
   }
 

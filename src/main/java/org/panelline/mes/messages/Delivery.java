@@ -15,10 +15,12 @@ import org.panelline.base.Problem;
 import org.panelline.mes.transport.Judgement;
 import org.panelline.mes.transport.Judgement.Verdict;
 import org.panelline.mes.transport.Transport;
+import org.panelline.plant.Connector;
 import org.panelline.plant.LineSetup;
 import org.panelline.plant.MessageType;
 import org.panelline.plant.Receiver;
 import org.panelline.station.BackgroundFaults;
+import org.panelline.station.Errands;
 import org.panelline.station.lease.Leases;
 import org.panelline.store.Sql;
 import org.panelline.trace.Entry;
@@ -42,6 +44,7 @@ public class Delivery {
   private final Transport transport;
   private final History history;
   private final BackgroundFaults troubles;
+  private final Errands errands;
   private final Map<String, Lane> lanes = new ConcurrentHashMap<>();
 
   /**
@@ -71,7 +74,9 @@ public class Delivery {
       EntityManager entities,
       Transport transport,
       History history,
-      BackgroundFaults troubles) {
+      BackgroundFaults troubles,
+      Errands errands) {
+    this.errands = errands;
     this.setup = setup;
     this.leases = leases;
     this.database = database;
@@ -86,7 +91,19 @@ public class Delivery {
   }
 
   public void toEpcis() {
-    setup.file().mes().receivers().stream().skip(1).forEach(receiver -> send(receiver, "transmit"));
+    setup.file().mes().receivers().stream()
+        .filter(receiver -> receiver.format() == Receiver.Format.EPCIS)
+        .forEach(receiver -> send(receiver, "transmit"));
+  }
+
+  public void toConnectors() {
+    for (Receiver receiver : setup.file().mes().receivers()) {
+      Connector connector = receiver.connector();
+      if (connector != null) {
+        errands.start(
+            "sending to " + receiver.name(), () -> send(receiver, connector.route("results")));
+      }
+    }
   }
 
   private void send(Receiver receiver, String route) {

@@ -12,7 +12,9 @@ import org.panelline.base.Keyed;
 import org.panelline.files.Json;
 import org.panelline.job.JobFormat;
 import org.panelline.mes.transport.Document;
+import org.panelline.plant.MessageTemplate;
 import org.panelline.plant.MessageType;
+import org.panelline.plant.MessageValues;
 import org.panelline.plant.Receiver;
 import org.panelline.store.Sql;
 import org.panelline.trace.Entry;
@@ -50,7 +52,14 @@ public class Outbox {
       @Nullable String document,
       JobFormat format) {
     Document render(Receiver to) {
-      if (document != null) {
+      MessageTemplate template = topic == MessageType.JOB_ANSWER ? null : to.templates().get(topic);
+      if (template != null) {
+        return new Document(
+            template.mediaType(),
+            document == null
+                ? template.render(MessageValues.ofMessage(requireNonNull(report)))
+                : document);
+      } else if (document != null) {
         return Document.of(document);
       }
       Report stored = Json.read(requireNonNull(report), Report.class);

@@ -51,15 +51,14 @@ public class ParkedMessages {
 
   @Transactional
   public Document document(UUID messageId) {
-    Outbox.Stored message = find(messageId);
-    return message.render(receiver(message));
+    return shown(find(messageId));
   }
 
   /** A mended text gets a new ID, or a receiver that drops repeats would drop it too. */
   @Transactional
   public Answer resend(Resend request) {
     Outbox.Stored message = find(request.messageId());
-    String original = message.render(receiver(message)).text();
+    String original = shown(message).text();
     String edited =
         request.document() == null
             ? original
@@ -68,7 +67,8 @@ public class ParkedMessages {
     UUID id = mended ? UUID.randomUUID() : message.messageId();
     String document =
         mended
-            ? wellFormed(edited).replace(message.messageId().toString(), id.toString())
+            ? (shown(message).type().startsWith("text/") ? edited : wellFormed(edited))
+                .replace(message.messageId().toString(), id.toString())
             : message.document();
     if (Sql.of(entities)
             .update(
@@ -122,6 +122,15 @@ public class ParkedMessages {
       throw new Refusal("mes.not-paused", Message.excerpt(request.receiver()));
     }
     return Answer.ok(null, "mes.resumed", request.receiver());
+  }
+
+  /** A message that its template cannot shape is shown as it is kept. */
+  private Document shown(Outbox.Stored message) {
+    try {
+      return message.render(receiver(message));
+    } catch (Refusal badTemplate) {
+      return Document.of(requireNonNull(message.report()));
+    }
   }
 
   private static String wellFormed(String text) {

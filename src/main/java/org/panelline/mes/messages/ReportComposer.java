@@ -15,6 +15,7 @@ import java.util.UUID;
 import java.util.stream.Stream;
 import org.panelline.job.Job;
 import org.panelline.job.Jobs;
+import org.panelline.plant.AskSettings;
 import org.panelline.plant.LineSetup;
 import org.panelline.plant.MessageType;
 import org.panelline.plant.Receiver;
@@ -54,6 +55,11 @@ class ReportComposer {
   }
 
   void tell(@Observes LineEvent event) {
+    if (event instanceof LineEvent.StepEnded
+        && setup.file().mes().receivers().stream()
+            .noneMatch(receiver -> receiver.topics().contains(MessageType.STEP_RESULT))) {
+      return;
+    }
     Draft draft = draft(event);
     Job job = draft.job();
     boolean emulated = draft.emulated() || event.stamp().emulated();
@@ -107,6 +113,8 @@ class ReportComposer {
   private Draft draft(LineEvent event) {
     if (event instanceof LineEvent.UnitFinished finished) {
       return unit(finished);
+    } else if (event instanceof LineEvent.StepEnded ended) {
+      return stepResult(ended.unit(), ended.entry());
     } else if (event instanceof LineEvent.Contained contained) {
       return contained(contained);
     } else if (event instanceof LineEvent.Repacked repacked) {
@@ -194,6 +202,35 @@ class ReportComposer {
         .map(ReportComposer::step)
         .forEach(segments::add);
     return ofUnit(MessageType.UNIT_RESULT, unit, segments);
+  }
+
+  /** To a system that follows a route, being identified and being packed are steps too. */
+  private Draft stepResult(Unit unit, Entry entry) {
+    Report.Segment step =
+        entry.kind == Entry.Kind.STEP
+            ? step(entry)
+            : new Report.Segment(
+                "",
+                entry.kind == Entry.Kind.PACKED ? AskSettings.PACKING : AskSettings.IDENTIFY,
+                entry.at,
+                new TreeMap<>(
+                    Map.of(
+                        "outcome", "pass", "station", entry.station, "operator", entry.operator)),
+                List.of(),
+                List.of(),
+                null);
+    return ofUnit(
+        MessageType.STEP_RESULT,
+        unit,
+        List.of(
+            new Report.Segment(
+                unit.serial,
+                step.kind(),
+                step.at(),
+                step.facts(),
+                step.measurements(),
+                List.of(unit.serial),
+                null)));
   }
 
   private Draft reversal(LineEvent.ResultReversed event) {

@@ -10,12 +10,15 @@ import java.util.Map;
 import java.util.Optional;
 import org.panelline.base.Message;
 import org.panelline.base.Problem;
+import org.panelline.base.Refusal;
 import org.panelline.mes.transport.Document;
 import org.panelline.mes.transport.Judgement;
 import org.panelline.mes.transport.Judgement.Verdict;
 import org.panelline.mes.transport.Reply;
 import org.panelline.mes.transport.Transport;
+import org.panelline.plant.Connector;
 import org.panelline.plant.MesSettings;
+import org.panelline.plant.MessageTemplate;
 import org.panelline.plant.MessageType;
 import org.panelline.plant.Receiver;
 
@@ -63,16 +66,31 @@ final class Sender {
     if (running.isPresent()) {
       return read(running.get());
     }
-    Document document = message.render(receiver);
+    Connector connector = receiver.connector();
+    Document document;
     try {
+      document = message.render(receiver);
+      if (connector != null && !connector.results().containsKey(message.topic())) {
+        throw new Refusal("mes.type-dropped", message.topic().key());
+      }
+    } catch (Refusal unfit) {
+      return Outcome.silence(new Judgement(Verdict.REJECTED, unfit.reason().text()), unfit);
+    }
+    try {
+      MessageTemplate template = receiver.templates().get(message.topic());
       Reply reply =
           transport.call(
               route,
               receiver.credentials(),
-              settings.timeout(),
+              connector == null ? settings.timeout() : connector.timeout(),
               properties(message, document),
-              document);
-      Judgement judgement = reply.judgement(receiver.replies());
+              template == null
+                  ? document
+                  : new Document(document.type(), template.withSecrets(document.text())));
+      Judgement judgement =
+          connector == null
+              ? reply.judgement(receiver.replies())
+              : reply.statedJudgement(route, receiver.replies());
       if (judgement.verdict() != Verdict.TAKEN) {
         transport.noteRefusal(receiver.credentials(), judgement.answer());
         return Outcome.of(judgement, reply);
@@ -116,6 +134,12 @@ final class Sender {
             message.topic().key(),
             message.messageId(),
             document.extension()));
+    Connector connector = receiver.connector();
+    if (connector != null) {
+      properties.putAll(
+          Transport.through(connector, requireNonNull(connector.results().get(message.topic()))));
+      return properties;
+    }
     URI url =
         message.topic() == MessageType.JOB_ANSWER && settings.confirmUrl() != null
             ? settings.confirmUrl()

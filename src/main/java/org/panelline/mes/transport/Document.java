@@ -27,6 +27,8 @@ public record Document(String type, String text) {
   }
 
   public String extension() {
-    return type.endsWith("xml") ? ".xml" : ".json";
+    return type.endsWith("xml")
+        ? ".xml"
+        : type.endsWith("csv") ? ".csv" : type.endsWith("plain") ? ".txt" : ".json";
   }
 }

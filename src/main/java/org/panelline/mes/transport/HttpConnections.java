@@ -46,7 +46,6 @@ import org.apache.hc.core5.http.io.entity.ByteArrayEntity;
 import org.apache.hc.core5.http.protocol.HttpContext;
 import org.apache.hc.core5.io.CloseMode;
 import org.apache.hc.core5.util.Timeout;
-import org.panelline.base.Fault;
 import org.panelline.files.InputFiles;
 import org.panelline.plant.ClientTls;
 import org.panelline.plant.LineSetup;
@@ -168,7 +167,7 @@ public class HttpConnections implements AutoCloseable {
     HttpRoute route = route(call, scope);
     Cancellable connection = (Cancellable) scope.originalRequest;
     if (call.nanosLeft() <= 0) {
-      throw tooSlow(call);
+      throw call.tooSlow();
     }
     Future<?> alarm =
         deadlines.schedule(connection::cancel, call.nanosLeft(), TimeUnit.NANOSECONDS);
@@ -182,7 +181,9 @@ public class HttpConnections implements AutoCloseable {
       Map<String, String> headers = new HashMap<>();
       for (Header header : response.getHeaders()) {
         headers.merge(
-            header.getName().toLowerCase(Locale.ROOT), header.getValue(), (a, b) -> a + ", " + b);
+            header.getName().toLowerCase(Locale.ROOT),
+            header.getValue(),
+            (a, b) -> a + (header.getName().equalsIgnoreCase("Set-Cookie") ? "\n" : ", ") + b);
       }
       call.replyHeaders = headers;
       return response;
@@ -190,7 +191,7 @@ public class HttpConnections implements AutoCloseable {
       // Closing in the usual way would read the reply to its end.
       connection.cancel();
       if (call.nanosLeft() <= 0) {
-        throw tooSlow(call).because(e);
+        throw call.tooSlow().because(e);
       }
       throw e;
     } finally {
@@ -231,10 +232,6 @@ public class HttpConnections implements AutoCloseable {
               .build());
     }
     return route;
-  }
-
-  private static Fault tooSlow(Call call) {
-    return new Fault("mes.too-slow", call.limit.toMillis() / 1000.0);
   }
 
   private static final class Unheard implements HttpActivityListener {

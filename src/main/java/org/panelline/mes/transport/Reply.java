@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.panelline.base.Message;
 import org.panelline.files.InputFiles;
 import org.panelline.files.Xml;
 import org.panelline.mes.transport.Judgement.Verdict;
@@ -22,9 +23,24 @@ import org.panelline.plant.ReplyRules;
  * @param headers by their names in lower case
  * @param rejected what the route put in the property of that name
  * @param failure why the route could not go on, or ""
+ * @param outcome what the route put in the property of that name
  */
 public record Reply(
-    int status, byte[] body, Map<String, String> headers, String rejected, String failure) {
+    int status,
+    byte[] body,
+    Map<String, String> headers,
+    String rejected,
+    String failure,
+    String outcome) {
+  /** The other system has the message. */
+  public static final String DELIVERED = "delivered";
+
+  /** The body is a reply, and counts unless it shows a refusal. */
+  public static final String REPLY = "reply";
+
+  /** The body is an answer, and counts only as a yes. */
+  public static final String ANSWER = "answer";
+
   /** The statuses that blame the document. Any other may mend itself, so it is tried again. */
   private static final Set<Integer> REJECTIONS = Set.of(400, 413, 415, 422);
 
@@ -48,14 +64,24 @@ public record Reply(
       return new Judgement(Verdict.REJECTED, rejected);
     } else if (!failure.isEmpty()) {
       return new Judgement(Verdict.AGAIN, failure);
-    } else if (status == 0) {
+    } else if (outcome.equals(DELIVERED) || (status == 0 && outcome.isEmpty())) {
       return new Judgement(Verdict.TAKEN, "handed over");
     }
     ReplyJudge judge = new ReplyJudge(document(), rules);
-    return (status / 100 == 2
-            ? judge.judgement()
-            : new Judgement(unsuccessful(judge), judge.words()))
-        .after("HTTP " + status);
+    Judgement judgement =
+        status != 0 && status / 100 != 2
+            ? new Judgement(unsuccessful(judge), judge.words())
+            : outcome.equals(ANSWER) ? judge.ofAnswer() : judge.judgement();
+    return status == 0 ? judgement : judgement.after("HTTP " + status);
+  }
+
+  /** For a connector's route, where ending without an exception proves nothing. */
+  public Judgement statedJudgement(String route, ReplyRules rules) {
+    return rejected.isEmpty()
+            && failure.isEmpty()
+            && !Set.of(DELIVERED, REPLY, ANSWER).contains(outcome)
+        ? new Judgement(Verdict.AGAIN, Message.of("mes.no-outcome", route).text())
+        : judgement(rules);
   }
 
   /** The status and the other system's words. */

@@ -44,6 +44,14 @@ public final class ReplyJudge {
         : new Judgement(Verdict.TAKEN, words);
   }
 
+  /** For a procedure's or a service's own answer, which gives its reason in place of a yes. */
+  Judgement ofAnswer() {
+    Judgement plain = judgement();
+    return plain.verdict() != Verdict.TAKEN || isDuplicate() || saysYes()
+        ? plain
+        : new Judgement(Verdict.REJECTED, Message.of("mes.no-yes", words).text());
+  }
+
   /** For a question, which only an explicit yes answers. */
   public boolean saysYes() {
     return judgement().verdict() == Verdict.TAKEN

@@ -13,6 +13,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
@@ -27,8 +28,10 @@ import org.panelline.base.Message;
 import org.panelline.base.Problem;
 import org.panelline.files.InputFiles;
 import org.panelline.files.Json;
+import org.panelline.plant.Connector;
 import org.panelline.plant.Credentials;
 import org.panelline.plant.LineSetup;
+import org.panelline.plant.Operation;
 import org.panelline.plant.Receiver;
 
 /** The steps of the routes that reach another system, and the way into those routes. */
@@ -42,6 +45,19 @@ public class Transport {
 
   /** A property that gives the media type to ask for. */
   public static final String ACCEPT = "panelline.accept";
+
+  /** The property in which a connector's route says how it has ended: see {@link Reply}. */
+  public static final String OUTCOME = "outcome";
+
+  /**
+   * The properties that give a connector's route its {@link Connector} and its {@link Operation}.
+   */
+  public static final String CONNECTOR = "connector";
+
+  public static final String OPERATION = "operation";
+
+  /** A property with the values that a statement can name. */
+  public static final String VALUES = "values";
 
   private final LineSetup setup;
   private final HttpConnections connections;
@@ -101,6 +117,11 @@ public class Transport {
             .map(Problem::reason)
             .orElseGet(() -> Message.of("mes.route-failed", route, words))
             .text());
+  }
+
+  /** The properties for a connector's route. */
+  public static Map<String, Object> through(Connector connector, Operation operation) {
+    return new HashMap<>(Map.of(CONNECTOR, connector, OPERATION, operation, URL, connector.url()));
   }
 
   /** Many systems turn a token down inside a successful reply. The next request gets a new one. */
@@ -217,7 +238,8 @@ public class Transport {
                 .getBytes(UTF_8),
         requireNonNullElse(connections.callOf(exchange).replyHeaders, Map.of()),
         exchange.getProperty("rejected", "", String.class),
-        failure);
+        failure,
+        exchange.getProperty(OUTCOME, "", String.class));
   }
 
   private static int status(Exchange exchange) {

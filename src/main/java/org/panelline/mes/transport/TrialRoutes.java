@@ -5,16 +5,23 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import org.apache.camel.Exchange;
 import org.apache.camel.impl.DefaultCamelContext;
 import org.apache.camel.model.RouteDefinition;
 import org.apache.camel.spi.Resource;
+import org.apache.camel.support.DefaultExchange;
 import org.apache.camel.support.PluginHelper;
 import org.apache.camel.support.ResourceHelper;
 import org.panelline.base.Fault;
+import org.panelline.plant.Connector;
 import org.panelline.plant.LineSetup;
+import org.panelline.plant.Operation;
 import org.panelline.plant.RouteFiles;
 
 /**
@@ -29,7 +36,12 @@ public final class TrialRoutes implements AutoCloseable {
   private final Transport transport;
 
   public TrialRoutes(LineSetup setup, Set<String> names) {
-    files = new RouteFiles(setup.file().plant());
+    this(setup, names, Map.of());
+  }
+
+  /** {@code beans} are offered to the routes beside "transport". */
+  public TrialRoutes(LineSetup setup, Set<String> names, Map<String, ?> beans) {
+    files = new RouteFiles(setup.file());
     connections = new HttpConnections(setup);
     try {
       camel.setStreamCaching(false);
@@ -43,6 +55,7 @@ public final class TrialRoutes implements AutoCloseable {
       camel.removeRouteDefinitions(unused(camel.getRouteDefinitions(), names));
       transport = new Transport(setup, camel, connections);
       camel.getRegistry().bind("transport", transport);
+      beans.forEach(camel.getRegistry()::bind);
       camel.start();
     } catch (Exception e) {
       close();
@@ -52,6 +65,15 @@ public final class TrialRoutes implements AutoCloseable {
 
   public Transport transport() {
     return transport;
+  }
+
+  /** Runs a connector's step by itself, and returns the body that it leaves. */
+  public String step(Connector connector, Consumer<Exchange> step) {
+    Exchange exchange = new DefaultExchange(camel);
+    Transport.through(connector, new Operation("", null, null, "")).forEach(exchange::setProperty);
+    exchange.setProperty(Call.KEY, new Call(connector.credentials(), connector.timeout(), null));
+    step.accept(exchange);
+    return Objects.toString(exchange.getMessage().getBody(), "");
   }
 
   public boolean isOwn(String id) {

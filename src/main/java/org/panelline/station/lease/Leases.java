@@ -13,6 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.eclipse.microprofile.config.Config;
 import org.jspecify.annotations.Nullable;
 import org.panelline.base.Fault;
+import org.panelline.plant.Connector;
 import org.panelline.plant.LineFile;
 import org.panelline.plant.LineSetup;
 import org.panelline.plant.NodeIdentity;
@@ -74,6 +75,10 @@ public class Leases {
     this.node = node;
     this.term = term;
     this.database = new LeaseConnection(database, term);
+  }
+
+  public static String jobsOf(Connector connector) {
+    return "jobs of " + connector.name();
   }
 
   public static String of(Receiver receiver) {

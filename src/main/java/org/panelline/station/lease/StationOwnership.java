@@ -124,6 +124,9 @@ public class StationOwnership {
         Stream.of(
                 Stream.of(Leases.PROCESS + setup.node().holder()),
                 Stream.ofNullable(mes.jobsUrl()).map(url -> Leases.JOB_POLL),
+                mes.connectors().stream()
+                    .filter(connector -> connector.jobs() != null)
+                    .map(Leases::jobsOf),
                 Stream.ofNullable(mes.drop()).map(drop -> Leases.DROP_FOLDER),
                 mes.receivers().stream().filter(Receiver::reachable).map(Leases::of))
             .flatMap(names -> names);

@@ -26,6 +26,7 @@ import org.panelline.process.UnitRecords;
 import org.panelline.process.UnitSnapshot;
 import org.panelline.station.DecodedScan;
 import org.panelline.station.Equipment;
+import org.panelline.station.Permission;
 import org.panelline.station.Station;
 import org.panelline.station.StationRequest;
 import org.panelline.station.lease.Leases;
@@ -46,6 +47,7 @@ public class Racks {
       Executors.newCachedThreadPool(task -> new Thread(task, "rack-sweep"));
 
   private final UnitRecords records;
+  private final Permission permission;
   private final LineSetup setup;
   private final Leases leases;
   private final Sealer sealer;
@@ -62,7 +64,13 @@ public class Racks {
   }
 
   Racks(
-      LineSetup setup, UnitRecords records, Leases leases, Sealer sealer, EntityManager entities) {
+      LineSetup setup,
+      UnitRecords records,
+      Leases leases,
+      Sealer sealer,
+      EntityManager entities,
+      Permission permission) {
+    this.permission = permission;
     this.setup = setup;
     this.records = records;
     this.leases = leases;
@@ -167,6 +175,10 @@ public class Racks {
     }
     station.equipment().requireCalibrated();
     boolean warmUpOnly = Step.FINAL_TEST.equals(snapshot.progress().next());
+    if (!warmUpOnly && snapshot.racked().isEmpty()) {
+      permission.require(
+          scan, Step.AGING.name(), unit -> unit.progress().requireNext(serial, Step.AGING));
+    }
     Rack.ScanResult result =
         get(station.id()).scan(slot, serial, snapshot.spec(), warmUpOnly, scan.operator());
     return result

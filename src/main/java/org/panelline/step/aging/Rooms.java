@@ -23,6 +23,7 @@ import org.panelline.process.UnitRecords;
 import org.panelline.process.UnitSnapshot;
 import org.panelline.station.DecodedScan;
 import org.panelline.station.Equipment;
+import org.panelline.station.Permission;
 import org.panelline.station.Station;
 import org.panelline.station.StationHooks;
 import org.panelline.station.StationRequest;
@@ -43,6 +44,7 @@ import org.panelline.trace.Step;
 public class Rooms implements StationHooks {
   private final LineSetup setup;
   private final UnitRecords records;
+  private final Permission permission;
   private final Leases leases;
   private final Sealer sealer;
   private final EntityManager entities;
@@ -57,7 +59,13 @@ public class Rooms implements StationHooks {
   }
 
   Rooms(
-      LineSetup setup, UnitRecords records, Leases leases, Sealer sealer, EntityManager entities) {
+      LineSetup setup,
+      UnitRecords records,
+      Leases leases,
+      Sealer sealer,
+      EntityManager entities,
+      Permission permission) {
+    this.permission = permission;
     this.setup = setup;
     this.records = records;
     this.leases = leases;
@@ -156,6 +164,13 @@ public class Rooms implements StationHooks {
     String room = scan.station().id();
     String serial = scan.serial();
     scan.station().equipment().requireCalibrated();
+    if (permission.needed(Step.AGING.name())) {
+      UnitSnapshot unit = records.snapshot(serial);
+      if (unit.racked().isEmpty() && Step.AGING.equals(unit.progress().next())) {
+        permission.require(
+            scan, Step.AGING.name(), due -> due.progress().requireNext(serial, Step.AGING));
+      }
+    }
     watch(room).sample();
     return inRoom(
         room,

@@ -3,19 +3,22 @@ package org.panelline.step.identify;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNullElseGet;
 
+import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Named;
 import jakarta.persistence.LockModeType;
-import jakarta.transaction.Transactional;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
+import org.panelline.base.Fault;
+import org.panelline.base.Message;
 import org.panelline.base.Refusal;
 import org.panelline.files.Json;
 import org.panelline.job.Job;
@@ -23,6 +26,7 @@ import org.panelline.job.JobState;
 import org.panelline.job.Jobs;
 import org.panelline.label.Label;
 import org.panelline.panel.PanelSpec;
+import org.panelline.plant.AskSettings;
 import org.panelline.plant.LineSetup;
 import org.panelline.process.Answer;
 import org.panelline.process.JobProcess;
@@ -33,6 +37,7 @@ import org.panelline.process.Trim;
 import org.panelline.process.UnitRecords;
 import org.panelline.process.UnitSnapshot;
 import org.panelline.station.DecodedScan;
+import org.panelline.station.Permission;
 import org.panelline.station.Station;
 import org.panelline.trace.Entry;
 import org.panelline.trace.History;
@@ -50,6 +55,7 @@ public class IdentifyStation {
   private final Jobs jobs;
   private final Units units;
   private final UnitRecords records;
+  private final Permission permission;
   private final History history;
   private final Event<LineEvent> events;
 
@@ -59,7 +65,9 @@ public class IdentifyStation {
       Units units,
       UnitRecords records,
       History history,
-      Event<LineEvent> events) {
+      Event<LineEvent> events,
+      Permission permission) {
+    this.permission = permission;
     this.events = events;
     this.setup = setup;
     this.jobs = jobs;
@@ -69,15 +77,50 @@ public class IdentifyStation {
   }
 
   /** A job's label chooses the job, a supplier's carton applies to the panels after it. */
-  @Transactional
   public Answer take(DecodedScan scan) {
-    Station station = scan.station();
+    if (!permission.needed(AskSettings.IDENTIFY) || scan.find(Label.Kind.PANEL).isEmpty()) {
+      return QuarkusTransaction.joiningExisting()
+          .call(() -> take(scan, jobOf(scan), Optional.empty()));
+    }
     Job job =
-        jobs.lock(
-            scan.find(Label.Kind.JOB)
-                .map(label -> label.field("id"))
-                .or(() -> station.chosen(Label.Kind.JOB))
-                .orElseGet(this::onlyOpenJob));
+        QuarkusTransaction.requiringNew()
+            .call(
+                () -> {
+                  String id = jobOf(scan);
+                  return jobs.findByIdOptional(id)
+                      .orElseThrow(() -> new Refusal("job.unknown", Message.excerpt(id)));
+                });
+    // A finished job is refused under its lock, where the station forgets it.
+    Optional<Message> silence = job.finished() ? Optional.empty() : ask(scan, job);
+    return QuarkusTransaction.joiningExisting()
+        .call(
+            () -> {
+              if (job.finished() && !jobs.lock(job.id).finished()) {
+                throw new Fault("unit.moved", scan.serial());
+              }
+              return take(scan, job.id, silence);
+            });
+  }
+
+  private Optional<Message> ask(DecodedScan scan, Job job) {
+    job.requireWorkable();
+    return permission.ask(
+        scan.serial(),
+        job,
+        AskSettings.IDENTIFY,
+        setup.stamp(scan.station().id(), scan.operator()));
+  }
+
+  private String jobOf(DecodedScan scan) {
+    return scan.find(Label.Kind.JOB)
+        .map(label -> label.field("id"))
+        .or(() -> scan.station().chosen(Label.Kind.JOB))
+        .orElseGet(this::onlyOpenJob);
+  }
+
+  private Answer take(DecodedScan scan, String id, Optional<Message> silence) {
+    Station station = scan.station();
+    Job job = jobs.lock(id);
     if (job.finished()) {
       station.forget(Label.Kind.SUPPLIER_CARTON);
       station.forget(Label.Kind.JOB);
@@ -109,7 +152,15 @@ public class IdentifyStation {
     if (scan.labels().stream().allMatch(label -> context.contains(label.kind()))) {
       return Answer.ok(job.id, "identify.ready", job.id, job.model);
     }
-    return join(scan, job);
+    Answer answer = join(scan, job);
+    silence.ifPresent(
+        reason ->
+            permission.record(
+                scan.serial(),
+                AskSettings.IDENTIFY,
+                reason,
+                setup.stamp(station.id(), scan.operator())));
+    return answer;
   }
 
   private Answer join(DecodedScan scan, Job job) {

@@ -31,7 +31,7 @@ public final class ListedRows {
   private static final int LONGEST_NAME = 130;
   private static final List<String> CONTAINERS = List.of("load", "pallet", "carton");
   private static final Pattern COUNT = Pattern.compile("\\d{1,4}\\D*");
-private static final Pattern PART = Pattern.compile("[^\\s,;|、/]+");
+  private static final Pattern PART = Pattern.compile("[^\\s,;|、/]+");
 
   private final String file;
   private final PanelSpec spec;
@@ -231,12 +231,18 @@ private static final Pattern PART = Pattern.compile("[^\\s,;|、/]+");
             && !shapes.contains("carton" + CellText.shape(row.get("carton")));
     boolean total =
         (COUNT.matcher(serial).matches() && strange)
-            || ((COUNT.matcher(serial).matches() || !CellText.hasDigit(serial) || CellText.isProse(serial))
+            || ((COUNT.matcher(serial).matches()
+                    || !CellText.hasDigit(serial)
+                    || CellText.isProse(serial))
                 && row.line().cells().stream()
                     .limit(20)
                     .anyMatch(cell -> Heading.of(cell.text()).has(Term.TOTAL)));
     boolean words = serial.isEmpty() || (CellText.isProse(serial) && serial(serial).isEmpty());
-boolean remark = !familiar && (named.isEmpty() ? words : named.get(0).endsWith(":") || (words && CellText.isProse(named.get(0))));
+    boolean remark =
+        !familiar
+            && (named.isEmpty()
+                ? words
+                : named.get(0).endsWith(":") || (words && CellText.isProse(named.get(0))));
     if ((total || remark) && notes.size() < 20) {
       notes.add(
           Message.of(

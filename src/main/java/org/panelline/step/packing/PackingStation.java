@@ -18,12 +18,14 @@ import org.panelline.job.Job;
 import org.panelline.job.JobState;
 import org.panelline.job.Jobs;
 import org.panelline.label.Label;
+import org.panelline.plant.AskSettings;
 import org.panelline.plant.LineSetup;
 import org.panelline.process.Answer;
 import org.panelline.process.LineEvent;
 import org.panelline.process.UnitRecords;
 import org.panelline.process.UnitSnapshot;
 import org.panelline.station.DecodedScan;
+import org.panelline.station.Permission;
 import org.panelline.station.Station;
 import org.panelline.station.StationRequest;
 import org.panelline.trace.Container;
@@ -46,6 +48,7 @@ public class PackingStation {
   private final Units units;
   private final Containers containers;
   private final UnitRecords records;
+  private final Permission permission;
   private final ContainerStacking stacking;
   private final Palletizing palletizing;
   private final History history;
@@ -68,7 +71,9 @@ public class PackingStation {
       ContainerStacking stacking,
       Palletizing palletizing,
       History history,
-      Event<LineEvent> events) {
+      Event<LineEvent> events,
+      Permission permission) {
+    this.permission = permission;
     this.palletizing = palletizing;
     this.history = history;
     this.events = events;
@@ -112,6 +117,10 @@ public class PackingStation {
         () -> {
           station.forget(Label.Kind.WEIGHT);
           station.forget(Label.Kind.PALLET);
+          permission.require(
+              scan,
+              AskSettings.PACKING,
+              unit -> PackingRules.requirePackable(unit.unit(), unit.progress()));
           return QuarkusTransaction.requiringNew()
               .call(() -> pack(scan.serial(), setup.stamp(station.id(), scan.operator())));
         });

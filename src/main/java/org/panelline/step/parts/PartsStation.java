@@ -18,6 +18,7 @@ import org.panelline.process.Answer;
 import org.panelline.process.UnitRecords;
 import org.panelline.process.UnitSnapshot;
 import org.panelline.station.DecodedScan;
+import org.panelline.station.Permission;
 import org.panelline.station.Station;
 import org.panelline.station.StationHooks;
 import org.panelline.station.StationView;
@@ -40,9 +41,11 @@ public class PartsStation implements StationHooks {
 
   private final LineSetup setup;
   private final UnitRecords records;
+  private final Permission permission;
   private final Units units;
 
-  PartsStation(LineSetup setup, UnitRecords records, Units units) {
+  PartsStation(LineSetup setup, UnitRecords records, Units units, Permission permission) {
+    this.permission = permission;
     this.setup = setup;
     this.records = records;
     this.units = units;
@@ -85,9 +88,7 @@ public class PartsStation implements StationHooks {
                 throw new Refusal("label.several", Label.Kind.PANEL.key());
               }
               Optional<Answer> answer =
-                  panels.stream()
-                      .findFirst()
-                      .map(panel -> choose(scan.station(), panel.field("serial")));
+                  panels.stream().findFirst().map(panel -> choose(scan, panel.field("serial")));
               for (Label label : labels) {
                 if (!panels.contains(label)
                     && answer.filter(last -> last.status() == Answer.Status.PASS).isEmpty()) {
@@ -108,10 +109,13 @@ public class PartsStation implements StationHooks {
   }
 
   /** The panel before is let go first, so that a refused panel's parts cannot go into it. */
-  private Answer choose(Station station, String serial) {
+  private Answer choose(DecodedScan scan, String serial) {
+    Station station = scan.station();
     station.forget(Label.Kind.PANEL);
     UnitSnapshot unit = records.snapshot(serial);
     admit(unit, station);
+    permission.require(
+        unit.unit(), step(station).name(), setup.stamp(station.id(), scan.operator()));
     station.choose(Label.Kind.PANEL, serial);
     return Answer.ok(
         serial, "parts.chosen", serial, String.join(", ", fitting(unit, station).due()));

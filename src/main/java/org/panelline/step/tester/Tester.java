@@ -10,9 +10,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.panelline.base.Fault;
 import org.panelline.base.FreeText;
 import org.panelline.base.Message;
 import org.panelline.base.Refusal;
@@ -26,12 +28,14 @@ import org.panelline.process.Holds;
 import org.panelline.process.Progress;
 import org.panelline.process.UnitRecords;
 import org.panelline.process.UnitSnapshot;
+import org.panelline.station.Permission;
 import org.panelline.store.Sql;
 import org.panelline.table.Tables;
 import org.panelline.trace.Attachments;
 import org.panelline.trace.Entry;
 import org.panelline.trace.Findings;
 import org.panelline.trace.History;
+import org.panelline.trace.Outcome;
 import org.panelline.trace.Stamp;
 import org.panelline.trace.Step;
 import org.panelline.trace.Unit;
@@ -48,6 +52,7 @@ public class Tester {
 
   private final LineSetup setup;
   private final UnitRecords records;
+  private final Permission permission;
   private final Units units;
   private final History history;
   private final Holds holds;
@@ -73,7 +78,14 @@ public class Tester {
   /** One result, with its unit and its step made out. */
   record Result(String serial, Step step, Told told) {}
 
-  Tester(LineSetup setup, UnitRecords records, Units units, History history, Holds holds) {
+  Tester(
+      LineSetup setup,
+      UnitRecords records,
+      Units units,
+      History history,
+      Holds holds,
+      Permission permission) {
+    this.permission = permission;
     this.setup = setup;
     this.records = records;
     this.units = units;
@@ -147,24 +159,52 @@ public class Tester {
       if (!result.told.at().isEmpty()) {
         facts.put(Turn.TESTED_AT, Message.excerpt(result.told.at()));
       }
-      answers.add(
-          QuarkusTransaction.requiringNew()
-              .call(
-                  () ->
-                      record(
-                          result,
-                          facts,
-                          setup.stamp(
-                              result.step.name().toUpperCase(Locale.ROOT), sent.operator))));
+      Stamp stamp = setup.stamp(result.step.name().toUpperCase(Locale.ROOT), sent.operator);
+      Optional<Message> veto = veto(result, facts, stamp);
+      answers.add(QuarkusTransaction.requiringNew().call(() -> record(result, facts, veto, stamp)));
     }
     return answers;
   }
 
-  private Answer record(Result result, Map<String, Object> facts, Stamp stamp) {
+  /**
+   * Nobody admitted the unit, so the MES is asked before a new pass counts. A silence that refuses
+   * is thrown, and the sender tries again.
+   */
+  private Optional<Message> veto(Result result, Map<String, Object> facts, Stamp stamp) {
+    UnitSnapshot unit =
+        !permission.needed(result.step.name())
+            ? null
+            : QuarkusTransaction.requiringNew()
+                .call(() -> units.findByIdOptional(result.serial).map(records::snapshot))
+                .orElse(null);
+    if (unit == null
+        || !result.step.equals(unit.progress().next())
+        || judged(result).verdict().outcome() != Outcome.PASS
+        || new Turn(unit, result.step, result.told)
+            .earlier(facts.getOrDefault(Turn.ORIGIN, "").toString())
+            .isPresent()) {
+      return Optional.empty();
+    }
+    try {
+      permission.require(unit.unit(), result.step.name(), stamp);
+      return Optional.empty();
+    } catch (Refusal refusal) {
+      if (refusal.reason().code().equals("mes.no-answer")) {
+        throw new Fault("message.verbatim", refusal.reason());
+      }
+      return Optional.of(refusal.reason());
+    }
+  }
+
+  private Findings judged(Result result) {
+    return result.told.judge(
+        setup.file().processes().settings(result.step, TesterKind.Settings.class).limits());
+  }
+
+  private Answer record(
+      Result result, Map<String, Object> facts, Optional<Message> veto, Stamp stamp) {
     String serial = result.serial;
-    Findings findings =
-        result.told.judge(
-            setup.file().processes().settings(result.step, TesterKind.Settings.class).limits());
+    Findings findings = judged(result);
     if (units.count("serial", serial) == 0) {
       units.lockName(serial);
       Message unknown = Message.of("unit.unknown", serial);
@@ -186,6 +226,7 @@ public class Tester {
         .or(
             () ->
                 turn.obstacle(findings.verdict().outcome())
+                    .or(() -> veto)
                     .map(why -> keep(result, findings, facts, why, stamp)))
         .orElseGet(() -> count(unit, result, findings, facts, stamp));
   }
