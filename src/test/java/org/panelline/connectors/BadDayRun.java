@@ -110,7 +110,7 @@ class BadDayRun {
           () ->
               api.get("backlog").ok().findValues("pending").stream()
                   .allMatch(count -> count.asInt() == 0));
-      assertThat(api.get("messages?state=parked").ok().findValues("receiver")).isEmpty();
+      assertThat(api.get("messages?state=rejected").ok().findValues("receiver")).isEmpty();
     }
     assertWhole(
         "MariaDB",

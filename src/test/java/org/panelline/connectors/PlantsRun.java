@@ -90,7 +90,7 @@ class PlantsRun {
       Clerk clerk = new Clerk(folder);
       clerk.topics(kafka, "line-events");
       Map<String, Integer> orders =
-          Map.of("500400", 6, "500100", 2, "650100", 15, "650410", 2, "645300", 2);
+          Map.of("500400", 6, "500100", 2, "650100", 3, "650410", 2, "645300", 2);
       orders.forEach((material, quantity) -> Clerk.order(sap, "1" + material, material, quantity));
       rehearse(
           "contract-manufacturer",

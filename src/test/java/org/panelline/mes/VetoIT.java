@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.net.httpserver.HttpExchange;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -21,6 +22,7 @@ import org.panelline.MockServer;
 import org.panelline.Node;
 import org.panelline.Program;
 import org.panelline.Together;
+import org.panelline.base.SystemClock;
 import org.panelline.files.Json;
 import org.panelline.files.WholeFiles;
 import org.panelline.plant.MessageValues;
@@ -57,9 +59,9 @@ class VetoIT {
             (exchange, body) ->
                 MockServer.answer(
                     exchange, 200, reply, "Content-Type", "text/plain; charset=UTF-8");
-        assertThat(api.scan("IN", SERIAL).code()).as(reply).isEqualTo("mes.vetoed");
+        assertThat(scan(api, "IN").code()).as(reply).isEqualTo("mes.vetoed");
       }
-      assertThat(api.scan("IN", SERIAL).text()).contains("工單已關閉");
+      assertThat(scan(api, "IN").text()).contains("工單已關閉");
       assertThat(api.get("trace?id=" + SERIAL).status()).isEqualTo(404);
 
       /* While one question is open, another station works on the same job.*/
@@ -71,20 +73,23 @@ class VetoIT {
                   200,
                   !body.contains(SERIAL) || other.await(10, TimeUnit.SECONDS) ? "OK" : "NG");
       heard.clear();
-      CompletableFuture<Api.Reply> waiting = Together.start(() -> api.scan("IN", SERIAL));
+      CompletableFuture<Api.Reply> waiting = Together.start(() -> scan(api, "IN"));
       Program.await("the question", () -> !heard.isEmpty());
       api.scan("IN2", "UNIT00000002").ok();
       other.countDown();
       waiting.get().ok();
+      Program.await(
+          "both results",
+          () -> heard.containsAll(List.of(SERIAL + " identify", "UNIT00000002 identify")));
 
       String passed = "{\"serial\": \"" + SERIAL + "\", \"outcome\": \"pass\"}";
       heard.clear();
-      refusedThenTaken(() -> api.scan("BOARDS", SERIAL));
+      refusedThenTaken(() -> scan(api, "BOARDS"));
       api.scan("BOARDS", "MB1").ok();
       refusedThenTaken(() -> api.post("results", passed));
       answer = (exchange, body) -> Thread.sleep(4000);
-      assertThat(api.scan("ROOM", SERIAL).code()).isEqualTo("mes.no-answer");
-      refusedThenTaken(() -> api.scan("ROOM", SERIAL));
+      assertThat(scan(api, "ROOM").code()).isEqualTo("mes.no-answer");
+      refusedThenTaken(() -> scan(api, "ROOM"));
       assertThat(heard.stream().distinct().map(line -> line.replace(SERIAL, "")))
           .containsExactly(" boards?", " boards", " hi-pot?", " hi-pot", " aging?");
     }
@@ -152,6 +157,7 @@ class VetoIT {
                             .distinct())
                     .containsExactly(
                         "identify?",
+                        "identify",
                         "power-on?",
                         "power-on",
                         "vcom?",
@@ -160,7 +166,18 @@ class VetoIT {
                         "aging",
                         "final-test?",
                         "final-test",
-                        "packing?"));
+                        "packing?",
+                        "packing"));
+  }
+
+  /** The same text again at once counts as a scanner's bounce. */
+  private static Api.Reply scan(Api api, String station) {
+    Api.Reply reply = api.scan(station, SERIAL);
+    while (reply.code().equals("station.repeat")) {
+      SystemClock.pause(Duration.ofSeconds(1));
+      reply = api.scan(station, SERIAL);
+    }
+    return reply;
   }
 
   private void refusedThenTaken(Supplier<Api.Reply> action) {
