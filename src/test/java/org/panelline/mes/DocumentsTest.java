@@ -93,7 +93,8 @@ class DocumentsTest {
                     job));
     assertThat(reports)
         .extracting(Report::type)
-        .containsAll(EnumSet.complementOf(EnumSet.of(MessageType.JOB_ANSWER)));
+        .containsAll(
+            EnumSet.complementOf(EnumSet.of(MessageType.JOB_ANSWER, MessageType.STEP_RESULT)));
     for (Report report : reports) {
       for (JobFormat format : JobFormat.values()) {
         String document = B2mmlWriter.write(report, format);

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.panelline.Api;
+import org.panelline.B2mmlSchemas;
 import org.panelline.MockServer;
 import org.panelline.Node;
 import org.panelline.Program;
@@ -25,6 +26,9 @@ import org.panelline.Together;
 import org.panelline.base.SystemClock;
 import org.panelline.files.Json;
 import org.panelline.files.WholeFiles;
+import org.panelline.job.JobFormat;
+import org.panelline.mes.messages.B2mmlWriter;
+import org.panelline.mes.messages.Report;
 import org.panelline.plant.MessageValues;
 
 /** An MES that is asked over HTTP before each step. */
@@ -33,6 +37,7 @@ class VetoIT {
   private static final String SERIAL = "UNIT00000001";
   @TempDir Path folder;
   private final List<String> heard = new CopyOnWriteArrayList<>();
+  private final List<Report> results = new CopyOnWriteArrayList<>();
   private volatile MockServer.Handler answer =
       (exchange, body) -> MockServer.answer(exchange, 200, "OK");
 
@@ -140,6 +145,11 @@ class VetoIT {
           Program.run(folder, "demo", "--line", "line.yaml", "--own-mes", "--port", 0);
       assertThat(demo.exit()).as(demo.out() + demo.err()).isZero();
     }
+    for (Report result : results) {
+      B2mmlSchemas.validate(
+          B2mmlWriter.write(
+              result, JobFormat.values()[results.indexOf(result) % JobFormat.values().length]));
+    }
     List<String> packed =
         heard.stream()
             .filter(line -> line.endsWith(" packing?"))
@@ -203,6 +213,7 @@ class VetoIT {
         answer.handle(exchange, body);
       }
       default -> {
+        results.add(Json.read(body, Report.class));
         Map<String, Object> result = MessageValues.ofMessage(body);
         Thread.sleep(100);
         heard.add(result.get("serial") + " " + result.get("step"));

@@ -98,7 +98,7 @@ class ConnectorSettingsTest {
             .getBytes(UTF_8));
     assertThatThrownBy(() -> new TrialLine(plant, "").close())
         .isInstanceOf(Refusal.class)
-        .hasMessageContainingAll("own.yaml", "amqp", "kafka");
+        .hasMessageContainingAll("own.yaml", "line 1", "amqp");
   }
 
   private String sent(String name, String text) throws IOException {

@@ -195,7 +195,7 @@ final class ColumnRanks {
       rank =
           heading.has(PLAN) || (keys && column.all(cell -> cell.length() >= 24))
               ? 45
-              : heading.has(ID) ? (keys ? 40 : 30) : !document ? 42 : keys ? 40 : 32;
+              : heading.has(ID) ? (keys ? 40 : 30) : !document ? (keys ? 43 : 42) : keys ? 40 : 32;
     }
     return rank == NONE
         ? NONE
