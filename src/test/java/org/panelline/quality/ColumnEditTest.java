@@ -63,6 +63,10 @@ class ColumnEditTest {
               "outbox.*",
               "Of a message, the state, subject and answer are checked, as the next test shows. The"
                   + " rest is what is sent, and when"),
+          Map.entry(
+              "job_mapping.*",
+              "A setting for files yet to come, as in the line file. Each job is on record as it"
+                  + " was read"),
           Map.entry("receiver_pause.*", "It only delays a message"),
           Map.entry(
               "api_request.*",
