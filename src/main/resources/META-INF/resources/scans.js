@@ -76,14 +76,18 @@ export async function marksArrived() {
   return !pending() && !all().some(scan => scan.state === 'lost');
 }
 
-/** Without a badge, job, box or slot that was lost, a panel would be recorded under the one before. */
+/**
+ * Without a badge, job, box or slot that was lost, a panel would be recorded under the one before.
+ * So it also stays behind if the line does not answer what was lost.
+ */
 async function lacksChoice(scan) {
   const lost = all().filter(other => other.state === 'lost');
-  await Promise.all((lost.length ? [scan, ...lost] : []).filter(each => !each.kind).map(async each => {
-    const {ok, data} = await call('POST', station + '/label-kind', {text: each.text, keys: each.keys}, AbortSignal.timeout(ASK_AFTER_MS));
+  const answered = await Promise.all((lost.length ? [scan, ...lost] : []).filter(each => !each.kind).map(async each => {
+    const {ok, status, data} = await call('POST', station + '/label-kind', {text: each.text, keys: each.keys}, AbortSignal.timeout(ASK_AFTER_MS));
     each.kind = ok ? data.kind ?? 'none' : undefined;
+    return status > 0 && status < 500;
   }));
-  return !!scan.kind && !isChoice(scan) && lost.some(isChoice);
+  return answered.includes(false) || !!scan.kind && !isChoice(scan) && lost.some(isChoice);
 }
 
 async function settle(scan, post) {

@@ -100,6 +100,11 @@ class BadDayScreensTest {
     scanner.scan("NOBOX0000001-0000");
     page.waitForSelector("#notices .lost:has-text('NOBOX0000001')");
     assertThat(factory.trace("NOBOX0000001")).isNull();
+    page.route("**/label-kind", Route::abort);
+    scanner.scan("NOBOX0000002-0000");
+    page.waitForSelector("#notices .lost:has-text('NOBOX0000002')");
+    assertThat(factory.trace("NOBOX0000002")).isNull();
+    page.unroute("**/label-kind");
     scanner.scan("BOX/7002");
     scanner.scan("NOBOX0000001-0000");
     page.waitForSelector("#verdict .ok:has-text('NOBOX0000001 joined')");
