@@ -110,6 +110,7 @@ class StationGalleryTest {
     }
     look("lost", "#local .error");
     for (Page page : pages.values()) {
+      page.click("#notices .lost button");
       page.context().setOffline(true);
       new HandScanner(page).scan("GALLERY00003-0000");
       page.waitForSelector("#offline");
