@@ -4,12 +4,22 @@
 
 name: Line 1
 time-zone: Asia/Shanghai # for pages and calibration dates; default: the system's
-default-freight: sea # for a job that names none
+default-freight: sea # or air, road; for a job that names none
 emulated: false # true marks every record as emulated
 # gs1-prefix: "9521234" # your GS1 company prefix; pallets then get an SSCC
 # gs1-extension: 0 # 0 to 9, an SSCC's first digit; lines that share a prefix each need their own
 # lease-seconds: 20 # 6 to 600, where processes share a database; see scaling.md
 # scanner-prefixes: ["#"] # what your scanners put before each text
+
+# What you sell, and to whom. See products.md, printing.md and shipping.md.
+# origin: VN
+# shipper: Your name and address, on delivery notes
+# font: fonts/own.ttf # for Chinese in PDFs and on labels; default: the system's
+# pre-printed: {carton: 'OC[0-9]{8}', pallet: 'PL[0-9]{6}'}
+# products:
+#   DSP-65: {model: P650QVN01.0, serial: 'D65{yy}{ww}{n:5}', packing: {panels-per-carton: 1, cartons-per-pallet: 6}}
+# customers:
+#   ACME: {name: Acme Signs, address: "Dock 7, Rotterdam", labels: {carton: acme-carton}}
 
 web: # see access.md
   host: 127.0.0.1 # 0.0.0.0 lets other computers in
@@ -175,3 +185,5 @@ stations:
     kind: packing
     scale: sics:/dev/ttyUSB5 # or "typed"
     printer: {use: "zpl:tcp://printer.example:9100", dpi: 203}
+
+  # - {id: DOCK, kind: dock} # each pallet of a shipment is scanned aboard

@@ -15,6 +15,9 @@
               - simple: ${body.has('pallet')}
                 steps:
                   - bean: {ref: packing, method: choosePallet} # needed only while two are open
+              - simple: ${body.has('carton-number')} || ${body.has('pallet-number')}
+                steps:
+                  - bean: {ref: packing, method: bindNumber} # for cartons and pallets that come numbered
             otherwise:
               steps:
                 - bean: {ref: packing, method: intoCarton} # a full carton gets its label

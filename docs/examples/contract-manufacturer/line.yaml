@@ -4,15 +4,30 @@ name: Contract manufacturing
 time-zone: Asia/Ho_Chi_Minh
 gs1-prefix: "9521234"
 default-freight: air # SAP's orders name none
+origin: VN
+shipper: Contract manufacturing, Plant 1010, Hai Phong
+
+products: # by SAP's material number. Its orders name no customer, so each product does
+  "500400": {model: P500QVN04.0, customer: ACME}
+  "500100": {model: P500QVF01.0, customer: ACME}
+  "650100": {model: P650QVN01.0, customer: BOREALIS}
+  "650410": {model: T650HVN04.1, customer: BOREALIS}
+  "645300": {model: P645HW03 V0, customer: BOREALIS}
+
+customers:
+  ACME:
+    name: Acme Signs
+    address: Dock 7, Rotterdam, Netherlands
+    labels: {carton: acme-carton} # labels/print/acme-carton.yaml
+    products: {"500400": {part: AC-50-CELL}, "500100": {part: AC-50-MOD}}
+  BOREALIS:
+    name: Borealis Displays
+    address: Goods inward 3, Tampere, Finland
+    labels: {carton: borealis-carton}
+    products: {"650100": {part: B6501}, "650410": {part: B6504}, "645300": {part: B6453}}
 
 mes:
   site: "1010"
-  materials:
-    "500400": P500QVN04.0
-    "500100": P500QVF01.0
-    "650100": P650QVN01.0
-    "650410": T650HVN04.1
-    "645300": P645HW03 V0
   connectors:
     sap:
       type: sap
@@ -49,3 +64,4 @@ stations:
   - {id: FINAL, kind: final-test, bridge: "i2cdriver:/dev/ttyUSB4", patterns: page, meter: "ca410:/dev/ttyACM1"}
   - {id: LOOK, kind: visual}
   - {id: PACKING, kind: packing, scale: "sics:/dev/ttyUSB5", printer: "zpl:tcp://printer.example:9100"}
+  - {id: DOCK, kind: dock}

@@ -2,6 +2,7 @@
 # To see it work:  ./panelline demo --line docs/examples/open-cell/line.yaml
 name: Open-cell shop
 time-zone: Asia/Shanghai
+pre-printed: {carton: 'OC[0-9]{8}'} # the cartons come numbered, so there is no printer
 
 mes:
   connectors:

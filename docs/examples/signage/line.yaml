@@ -3,8 +3,23 @@
 name: Signage assembly
 time-zone: Europe/Amsterdam
 
+default-freight: road
+origin: NL
+shipper: Signage assembly, Unit 4, Eindhoven
+
+products:
+  SIGN-65: # the ERP's item number
+    model: P650QVN01.0
+    description: 65" signage display
+    gtin: "9521234000013"
+    serial: 'D65{yy}{ww}{n:5}'
+    labels: {unit: display} # labels/print/display.yaml
+    packing: {panels-per-carton: 1, cartons-per-pallet: 6, panel-kg: 38, carton-kg: 44.5}
+
+customers:
+  METRO: {name: Metro Screens, address: "Gate 2, Antwerp"}
+
 mes:
-  materials: {SIGN-65: P650QVN01.0}
   connectors:
     erp: # the ERP exports its orders as a spreadsheet
       type: sftp
@@ -31,7 +46,7 @@ steps:
     defects: {bright-dot: {max: 0}, dark-dot: {max: 3}, mura: {max: 0}, scratch: {max: 0}}
 
 processes:
-  P650QVN01.0: [boards, hi-pot, aging, look]
+  SIGN-65: [boards, hi-pot, aging, look]
 
 aging:
   required-minutes: 240
@@ -43,8 +58,9 @@ instructions:
     Count two dots that touch as two.
 
 stations:
-  - {id: IDENTIFY, kind: identify}
+  - {id: IDENTIFY, kind: identify, printer: "zpl:tcp://printer.example:9101"}
   - {id: BOARDS, kind: parts}
   - {id: ROOM, kind: room}
   - {id: LOOK, kind: visual}
   - {id: PACKING, kind: packing, scale: typed, printer: "zpl:tcp://printer.example:9100"}
+  - {id: DOCK, kind: dock}

@@ -14,7 +14,22 @@ limits:
   CELL-LIMITED:
     contrast: {min: 3400, margin: 150}
     vdd-current-black: {max: 0.9, deviation: DEV-7}
+origin: VN
+shipper: Test plant, Hai Phong
+products:
+  SIGN: {model: CELL-SMALL, serial: 'SG{yy}{ww}{n:6}', gtin: '9521234000013', labels: {unit: display},
+    packing: {panels-per-carton: 1, cartons-per-pallet: 3}}
+  TINY: {model: CELL-SMALL, serial: 'T-{n:1}'}
+  BOXED: {model: CELL-SMALL, pre-printed: {serial: 'PS[0-9]{6}', carton: 'OC[0-9]{6}', pallet: 'OP[0-9]{6}'}}
+  PAIR: {model: CELL-SMALL}
+customers:
+  ACME: {name: Acme Signs, address: 'Dock 7, Rotterdam', products: {PAIR: {part: AC-2, labels: {carton: acme-carton}}}}
+  BOREALIS: {name: 北方显示, address: Tampere, labels: {carton: borealis-carton}}
 processes:
+  SIGN: []
+  TINY: []
+  BOXED: []
+  PAIR: []
   CELL-UNTRIMMED: [power-on, final-test]
   CELL-UNTESTED: []
   CELL-SMALL: [sticker]

@@ -134,10 +134,14 @@ by: by durch 人
 harmless: >-
   price cost amount currency priority prio urgent rush planner responsible owner operator supervisor
   weight gross volume size min max minimum maximum category class group grade colour color version rev
-  warehouse storage location department dept shift week month year hours duration address country city
+  warehouse storage location department dept shift week month year hours duration
   company project printed print mrp controller carrier terms tracking preis prioritat gewicht lager prix
   priorite precio prioridad 单价 單價 金额 金額 优先级 優先級 加急 重量 毛重 净重 淨重 类别 類別 等级 等級
-  版本 仓库 倉庫 车间 車間 部门 部門 计划员 班次 地址
+  版本 仓库 倉庫 车间 車間 部门 部門 计划员 班次
+address: >-
+  address addr shipto deliverto adresse anschrift direccion endereco indirizzo adres adresa адрес diachi 地址
+  收货地址 收貨地址 送货地址 送貨地址 住所 届け先 주소 배송지
+place: street city town zip zipcode postcode postal country province
 value: value wert valeur valor 值
 range: from to von bis 起 止
 filler: >-

@@ -38,3 +38,7 @@ air: >-
 sea: >-
   sea ocean seafreight oceanfreight bysea byocean vessel boat see seefracht schiff mer maritime maritimo
   maritima mare 海运 海運 船运 船運 船便 海上 해상 해운
+road: >-
+  road roadfreight truck trucking lorry ground land overland ftl ltl lkw strasse straße route routier camion
+  carretera terrestre rodoviario strada gomma weg drogowy 陆运 陸運 公路 汽运 汽運 卡车 卡車 陸送 陸上 トラック 육로
+  육상 트럭

@@ -15,7 +15,7 @@ let screen;
 export const all = () => [...kept.values()];
 export const isOpen = scan => !['answered', 'lost'].includes(scan.state);
 
-export const isChoice = scan => ['badge', 'job', 'supplier-carton', 'slot'].includes(scan.kind) || kind === 'parts' && scan.kind === 'panel';
+export const isChoice = scan => ['badge', 'job', 'supplier-carton', 'slot', 'shipment'].includes(scan.kind) || kind === 'parts' && scan.kind === 'panel';
 
 export function keep(scan, change) {
   kept.set(scan.key, Object.assign(scan, change));
@@ -87,7 +87,8 @@ async function lacksChoice(scan) {
     each.kind = ok ? data.kind ?? 'none' : undefined;
     return status > 0 && status < 500;
   }));
-  return answered.includes(false) || !!scan.kind && !isChoice(scan) && lost.some(isChoice);
+  const follows = other => isChoice(other) || scan.kind === 'product-serial' && other.kind === 'panel';
+  return answered.includes(false) || !!scan.kind && !isChoice(scan) && lost.some(follows);
 }
 
 async function settle(scan, post) {

@@ -33,6 +33,7 @@ import org.panelline.access.Authenticator;
 import org.panelline.access.Caller;
 import org.panelline.access.Passes;
 import org.panelline.access.Role;
+import org.panelline.cli.PlantCopy;
 import org.panelline.cli.Server;
 import org.panelline.emulator.EmulatedLine;
 import org.panelline.emulator.EmulatedMes;
@@ -126,6 +127,10 @@ public class Factory {
         .add("TYPED", "packing")
         .with("scale: typed");
     line.add("SHIFT", "packing").add("SHIFT-TYPED", "packing").with("scale: typed");
+    line.add("NAME", "identify", 1, Map.of("printer", ""))
+        .add("SELL", "packing", 1, Map.of("printer", ""))
+        .add("DOCK", "dock")
+        .add("SHIFT-DOCK", "dock");
     line.add("SLOTS", "rack", 8)
         .add("LABELS", "packing")
         .withScaleAndPrinter("LABELS")
@@ -171,8 +176,14 @@ public class Factory {
     WholeFiles.write(
         plant.resolve("labels/print/carton.yaml"),
         (Files.readString(Path.of("labels/print/carton.yaml"))
-                + "  - {gs1: '10{lot}', x: 6, y: 56, height: 3}\n")
+                + "  - {gs1: '37{lot}', x: 6, y: 56, height: 3}\n")
             .getBytes(UTF_8));
+    for (String example : List.of("signage", "contract-manufacturer")) {
+      for (Map.Entry<String, byte[]> file :
+          PlantCopy.of(Path.of("docs/examples", example), List.of("labels")).entrySet()) {
+        WholeFiles.write(plant.resolve(file.getKey()), file.getValue());
+      }
+    }
     String text =
         line.lineFile(
                 mes.settings()

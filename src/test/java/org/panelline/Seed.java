@@ -67,7 +67,8 @@ public record Seed(Sql.Source database, HistoryKey key, Supplier<Instant> clock)
             null,
             null,
             List.of(),
-            null);
+            null,
+            JobOrder.Sale.NONE);
     Stamp stamp = new Stamp("office", "generated", clock.get().minus(Duration.ofHours(2)), true);
     Sql.transaction(
         database,

@@ -49,7 +49,7 @@ public final class SpecFiles {
         + "\n";
   }
 
-  static void copy(String packaged, String model, boolean small, Path plant) {
+  public static void copy(String packaged, String model, boolean small, Path plant) {
     try {
       WholeFiles.write(
           plant.resolve("panels/" + model + ".yaml"),

@@ -5,10 +5,11 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import org.panelline.base.Message;
 import org.panelline.base.Problem;
+import org.panelline.base.Refusal;
 import org.panelline.instrument.link.SerialLink;
 import org.panelline.plant.LineFile;
 import org.panelline.plant.LineSetup;
-import org.panelline.step.packing.LabelTrial;
+import org.panelline.station.print.LabelTrial;
 import org.panelline.store.Database;
 import org.panelline.store.Durability;
 import org.panelline.store.LocalPostgres;
@@ -50,11 +51,7 @@ final class DoctorCommand implements Callable<Integer> {
       report.heading("Specs and limits");
       warnings.forEach(warning -> report.warn("limit", warning));
     }
-    List<Message> unprintable = LabelTrial.warnings(setup);
-    if (!unprintable.isEmpty()) {
-      report.heading("Labels");
-      unprintable.forEach(warning -> report.warn("template", warning));
-    }
+    labels(setup);
     if (setup.file().stations().isEmpty()) {
       System.out.println("\nGive --line FILE to check a line's instruments.");
       return Exit.OK;
@@ -75,6 +72,20 @@ final class DoctorCommand implements Callable<Integer> {
             server ->
                 report.check("database", () -> Sql.report(server::connect, Durability::require)));
     return report.finish() ? Exit.OK : Exit.SYSTEM;
+  }
+
+  private void labels(LineSetup setup) {
+    report.heading("Labels and documents");
+    setup.file().fonts().lackOfChinese().ifPresent(lack -> report.warn("font", lack));
+    try {
+      List<Message> warnings = new LabelTrial(setup).warnings();
+      warnings.forEach(warning -> report.warn("template", warning));
+      if (warnings.isEmpty()) {
+        System.out.println("  ok       each template prints with its longest contents");
+      }
+    } catch (Refusal never) {
+      report.problem("template", never.reason());
+    }
   }
 
   private void steps(LineFile line) {

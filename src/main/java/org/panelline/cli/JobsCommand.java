@@ -79,7 +79,9 @@ final class JobsCommand {
             table.row(
                 job.id(),
                 state,
-                job.model(),
+                job.sale().product() == null
+                    ? job.model()
+                    : job.sale().product() + " (" + job.model() + ")",
                 job.quantity(),
                 job.freight().key(),
                 job.lot(),

@@ -29,6 +29,7 @@ import picocli.CommandLine.Command;
       JobsCommand.class,
       ScanCommand.class,
       PackCommand.class,
+      LabelsCommand.class,
       TraceCommand.class,
       VerifyCommand.class,
       BackupCommand.class,

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.panelline.base.Message;
 import org.panelline.files.Json;
 import org.panelline.panel.Catalog;
+import org.panelline.panel.Freight;
 import org.panelline.panel.Limit;
 import org.panelline.panel.Metric;
 import org.panelline.panel.PackingSpec;
@@ -63,8 +64,8 @@ final class ModelsCommand implements Callable<Integer> {
           spec.vcom() == null ? "no" : "yes",
           packing.panelsPerCarton(),
           packing.panelsPerPallet(),
-          packing.air().panels(),
-          packing.sea().panels());
+          packing.load(Freight.AIR).map(PackingSpec.Load::panels).orElse(null),
+          packing.load(Freight.SEA).map(PackingSpec.Load::panels).orElse(null));
     }
     table.print(System.out, "");
     catalog
@@ -117,12 +118,9 @@ final class ModelsCommand implements Callable<Integer> {
                 + Message.number(packing.cartonKg())
                 + " kg")
         .row("pallet", packing.cartonsPerPallet() + " cartons")
-        .row(
-            "air load",
-            packing.air().panels() + " panels, " + Message.number(packing.air().kg()) + " kg")
-        .row(
-            "sea load",
-            packing.sea().panels() + " panels, " + Message.number(packing.sea().kg()) + " kg")
+        .row("air load", describe(packing.air()))
+        .row("sea load", describe(packing.sea()))
+        .row("road load", describe(packing.road()))
         .print(System.out, "  ");
     limits("Limits", spec.limits());
     limits("Recorded, and judged only if the plant sets a limit", spec.reference());
@@ -156,6 +154,14 @@ final class ModelsCommand implements Callable<Integer> {
       spec.contradictions()
           .forEach(each -> System.out.println("  " + each.says() + "\n    Used: " + each.used()));
     }
+  }
+
+  private static @Nullable String describe(PackingSpec.@Nullable Load load) {
+    return load == null
+        ? null
+        : load.panels()
+            + " panels"
+            + (load.kg() == null ? "" : ", " + Message.number(load.kg()) + " kg");
   }
 
   private static double millis(Duration duration) {

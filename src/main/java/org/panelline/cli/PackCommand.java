@@ -1,12 +1,14 @@
 package org.panelline.cli;
 
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.panelline.base.Message;
 import org.panelline.base.Refusal;
 import org.panelline.files.InputFiles;
 import org.panelline.panel.Freight;
 import org.panelline.plant.LineFile;
+import org.panelline.plant.Product;
 import org.panelline.step.packing.ListedRows;
 import org.panelline.step.packing.PackingList;
 import org.panelline.step.packing.PackingPlan;
@@ -38,13 +40,13 @@ final class PackCommand {
         names = "--model",
         required = true,
         paramLabel = "M",
-        description = "The panels' model.")
+        description = "The panels' model, or a product of the line file.")
     private String model;
 
     @Option(
         names = "--freight",
         required = true,
-        paramLabel = "air|sea",
+        paramLabel = "air|sea|road",
         description = "How the load is shipped.")
     private Freight freight;
 
@@ -53,7 +55,13 @@ final class PackCommand {
     @Override
     public Integer call() {
       LineFile line = plant.read();
-      PackingPlan plan = new PackingPlan(line.catalog().get(model), freight);
+      Optional<Product> product = line.products().find(model);
+      PackingPlan plan =
+          PackingPlan.of(
+              line,
+              product.map(Product::model).orElse(model),
+              product.map(Product::id).orElse(null),
+              freight);
       ListedRows rows =
           new ListedRows(
               file.toString(), InputFiles.read(file, ListedRows.MAX_BYTES), plan.spec(), line);

@@ -16,7 +16,7 @@ import org.panelline.plant.StationSettings;
 import org.panelline.plant.WebSettings;
 import org.panelline.process.OpenJobs;
 import org.panelline.station.Equipment;
-import org.panelline.step.packing.LabelTrial;
+import org.panelline.station.print.LabelTrial;
 import org.panelline.step.tester.TesterFolders;
 import org.panelline.store.Database;
 import org.panelline.store.Sql;
@@ -79,7 +79,7 @@ final class ServeCommand implements Callable<Integer> {
     }
     TesterFolders.of(file);
     file.catalog().warnings().forEach(Exit::report);
-    LabelTrial.warnings(LineSetup.real(file)).forEach(Exit::report);
+    new LabelTrial(LineSetup.real(file)).warnings().forEach(Exit::report);
     Server.Pages pages = Server.Pages.on(web.host(), port);
     return Server.untilStopped(
         () -> {},

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.panelline.base.Message;
 import org.panelline.panel.PanelSpec;
 import org.panelline.plant.LineFile;
+import org.panelline.plant.Product;
 import org.panelline.plant.StepKinds;
 import org.panelline.process.OpenJobs;
 import org.panelline.station.lease.Leases;
@@ -42,12 +43,13 @@ final class StepCoverage {
     OpenJobs.requireSteps(open, line);
     List<Gap> gaps = new ArrayList<>();
     StepKinds.all().stream()
-        .filter(kind -> !kind.inProcess() && !taken.contains(kind.key()))
+        .filter(kind -> kind.always() && !taken.contains(kind.key()))
         .forEach(
             kind -> gaps.add(new Gap(kind.key(), Message.of("process.no-station-fixed"), true)));
     boolean buildsNothing =
-        line.catalog().all().stream()
-            .allMatch(spec -> line.processes().of(spec).stream().anyMatch(this::lacks));
+        line.products().all().isEmpty()
+            && line.catalog().all().stream()
+                .allMatch(spec -> line.processes().of(spec).stream().anyMatch(this::lacks));
     for (Step step : line.processes().steps()) {
       List<PanelSpec> models =
           line.catalog().all().stream()
@@ -59,8 +61,19 @@ final class StepCoverage {
               .map(job -> "unit of job " + job.job())
               .limit(3)
               .toList();
+      List<String> products =
+          line.products().all().stream()
+              .filter(
+                  product ->
+                      line.processes()
+                          .of(line.catalog().get(product.model()), product.id())
+                          .contains(step))
+              .map(Product::id)
+              .toList();
       List<String> stopped =
-          Stream.concat(jobs.stream(), models.stream().map(PanelSpec::model)).toList();
+          Stream.of(jobs.stream(), products.stream(), models.stream().map(PanelSpec::model))
+              .flatMap(names -> names)
+              .toList();
       if (lacks(step) && !stopped.isEmpty()) {
         gaps.add(
             new Gap(
@@ -68,6 +81,7 @@ final class StepCoverage {
                 Message.of("process.no-station", String.join(", no ", stopped)),
                 buildsNothing
                     || !jobs.isEmpty()
+                    || !products.isEmpty()
                     || models.stream().anyMatch(line.processes()::names)));
       }
     }

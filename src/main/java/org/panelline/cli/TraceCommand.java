@@ -30,7 +30,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "trace",
-    header = "Shows the history of a serial, carton, pallet, load or job.",
+    header = "Shows the history of a serial, carton, pallet, load, shipment or job.",
     description = "Works whether or not the line is running. Times are UTC.")
 final class TraceCommand implements Callable<Integer> {
   @Parameters(
@@ -89,7 +89,9 @@ final class TraceCommand implements Callable<Integer> {
               + group.state()
               + (group.state().equals("shipped") ? "" : mark(group.shipped()))
               + mark(group.emulated()));
-      new Columns()
+      Columns facts = new Columns();
+      group.details().forEach(facts::row);
+      facts
           .row("job", group.job())
           .row("model", group.model())
           .row("in", group.in())
@@ -114,6 +116,7 @@ final class TraceCommand implements Callable<Integer> {
             + (unit.held() ? ", ON HOLD" : "")
             + mark(unit.emulated()));
     new Columns()
+        .row("product's serial", unit.productSerial())
         .row("model", unit.model())
         .row("job", unit.job())
         .row("process", unit.process() == null ? null : unit.process().describe())
@@ -196,6 +199,8 @@ final class TraceCommand implements Callable<Integer> {
         : shipped.at().truncatedTo(ChronoUnit.SECONDS)
             + " by "
             + shipped.by()
+            + (shipped.customer() == null ? "" : " to " + shipped.customer())
+            + (shipped.shipment() == null ? "" : " in " + shipped.shipment())
             + (shipped.reference() == null ? "" : ", reference " + shipped.reference());
   }
 

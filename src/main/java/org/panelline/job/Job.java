@@ -37,7 +37,15 @@ public class Job extends TrackedRow {
   /** The plant's own number for the model, if the job came with that. */
   public @Nullable String material;
 
+  /** The product that it makes, if it names more than a model. */
+  public @Nullable String product;
+
   public @Nullable String customer;
+  public @Nullable String customerOrder;
+  public @Nullable String customerPart;
+
+  /** Where it goes, if not to the customer's address in the line file. */
+  public @Nullable String address;
 
   /** The B2MML schedule that it last came in. */
   public @Nullable String schedule;
@@ -79,6 +87,10 @@ public class Job extends TrackedRow {
     job.state = requireNonNullElse(order.state(), JobState.RELEASED);
     job.material = order.material();
     job.customer = order.customer();
+    job.product = order.sale().product();
+    job.customerOrder = order.sale().customerOrder();
+    job.customerPart = order.sale().customerPart();
+    job.address = order.sale().address();
     job.schedule = order.schedule();
     job.receivedAt = receivedAt;
     job.emulated = emulated;
@@ -138,6 +150,10 @@ public class Job extends TrackedRow {
     row.put("state", state.name());
     row.put("material", material);
     row.put("customer", customer);
+    row.put("product", product);
+    row.put("customer_order", customerOrder);
+    row.put("customer_part", customerPart);
+    row.put("address", address);
     row.put("schedule", schedule);
     row.put("process", process);
     row.put("started", started);

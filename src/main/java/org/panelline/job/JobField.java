@@ -14,7 +14,10 @@ public enum JobField implements Keyed {
   FREIGHT,
   CUSTOMER,
   SITE,
-  SERIALS;
+  SERIALS,
+  CUSTOMER_ORDER,
+  CUSTOMER_PART,
+  ADDRESS;
 
   public boolean required() {
     return this == JOB || this == MODEL || this == QUANTITY;
@@ -22,6 +25,6 @@ public enum JobField implements Keyed {
 
   /** Whether all of its columns count, and not the first only. */
   public boolean several() {
-    return this == STATE || this == SERIALS;
+    return this == STATE || this == SERIALS || this == ADDRESS;
   }
 }

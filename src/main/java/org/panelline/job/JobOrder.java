@@ -2,6 +2,7 @@ package org.panelline.job;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -28,17 +29,29 @@ public record JobOrder(
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String material,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String customer,
     @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> serials,
-    @JsonIgnore @Nullable String schedule)
+    @JsonIgnore @Nullable String schedule,
+    @JsonUnwrapped Sale sale)
     implements Instruction {
+
+  /** The product that it names, and the customer's own order number, part number and address. */
+  @JsonInclude(JsonInclude.Include.NON_NULL)
+  public record Sale(
+      @Nullable String product,
+      @Nullable String customerOrder,
+      @Nullable String customerPart,
+      @Nullable String address) {
+    public static final Sale NONE = new Sale(null, null, null, null);
+  }
 
   public JobOrder withSerials(List<String> listed) {
     return new JobOrder(
-        id, model, quantity, freight, lot, due, format, state, material, customer, listed,
-        schedule);
+        id, model, quantity, freight, lot, due, format, state, material, customer, listed, schedule,
+        sale);
   }
 
   public JobOrder withQuantity(int count) {
     return new JobOrder(
-        id, model, count, freight, lot, due, format, state, material, customer, serials, schedule);
+        id, model, count, freight, lot, due, format, state, material, customer, serials, schedule,
+        sale);
   }
 }

@@ -5,11 +5,16 @@ import static java.util.stream.Collectors.joining;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.panelline.base.Message;
 import org.panelline.base.Refusal;
 import org.panelline.files.Build;
@@ -25,9 +30,19 @@ public final class Grammars {
   private final Gs1Labels gs1;
   private final Catalog catalog;
   private final List<String> prefixes;
+
+  /** The forms of the plant's own serials and pre-printed numbers. */
+  private final Map<Label.Kind, List<Pattern>> names;
+
   private final Map<String, List<Grammar>> panelsOfModel = new ConcurrentHashMap<>();
 
-  private Grammars(List<Grammar> grammars, Gs1Labels gs1, Catalog catalog, List<String> prefixes) {
+  private Grammars(
+      List<Grammar> grammars,
+      Gs1Labels gs1,
+      Catalog catalog,
+      List<String> prefixes,
+      Map<Label.Kind, List<Pattern>> names) {
+    this.names = names;
     this.gs1 = gs1;
     this.grammars = grammars;
     this.catalog = catalog;
@@ -46,7 +61,31 @@ public final class Grammars {
         grammars.add(Grammar.read(yaml, catalog));
       }
     }
-    return new Grammars(List.copyOf(grammars), gs1, catalog, prefixes);
+    return new Grammars(List.copyOf(grammars), gs1, catalog, prefixes, Map.of());
+  }
+
+  /** With the forms of the plant's own serials and pre-printed numbers. */
+  public Grammars knowing(Map<Label.Kind, List<Pattern>> forms) {
+    return new Grammars(grammars, gs1, catalog, prefixes, forms);
+  }
+
+  /** A symbol's text in capitals, without what a scanner adds. Its separators stay. */
+  public String plain(String scanned) {
+    return ScannerText.clean(
+            scanned.replaceAll("(?i)[<{\\[](RS|EOT)[>}\\]]|[\\u241E\\u2404]", ""), prefixes)
+        .toUpperCase(Locale.ROOT);
+  }
+
+  /** Each stretch of a text that has the form of such a name. */
+  public List<String> namesIn(String text, Label.Kind kind) {
+    Set<String> found = new LinkedHashSet<>();
+    for (Pattern form : names.getOrDefault(kind, List.of())) {
+      Matcher name = form.matcher(text);
+      for (int from = 0; from < text.length() && name.find(from); from = name.start() + 1) {
+        found.add(name.group());
+      }
+    }
+    return List.copyOf(found);
   }
 
   /** A text from a scanner or a keyboard. */
@@ -264,8 +303,21 @@ public final class Grammars {
     return matches.stream().findFirst();
   }
 
+  /** The plant's own names outrank a short form that can only be typed. */
   private List<Label> matches(String text, boolean mayBeTyped) {
-    return grammars.stream().flatMap(grammar -> grammar.match(text, mayBeTyped).stream()).toList();
+    List<Label> own =
+        names.entrySet().stream()
+            .filter(
+                forms -> forms.getValue().stream().anyMatch(form -> form.matcher(text).matches()))
+            .map(
+                forms ->
+                    new Label(forms.getKey(), text, Map.of("id", text.toUpperCase(Locale.ROOT))))
+            .toList();
+    return Stream.concat(
+            own.stream(),
+            grammars.stream()
+                .flatMap(grammar -> grammar.match(text, mayBeTyped && own.isEmpty()).stream()))
+        .toList();
   }
 
   private static Optional<Label> firstPanel(List<Label> labels) {

@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.panelline.base.Message;
 import org.panelline.base.Refusal;
 
 /** GS1 element strings, and the SSCC that numbers a pallet. */
@@ -18,7 +20,71 @@ public final class Gs1 {
 
   private static final Pattern BRACKETED = Pattern.compile("\\((\\d{2,4})\\)");
 
+  /** After any other identifier's value, a separator must follow. */
+  private static final Pattern OF_SET_LENGTH =
+      Pattern.compile("0[0-4]|1[1-9]|20|3[1-6]\\d\\d|41\\d");
+
+  private static final Pattern CHARACTERS = Pattern.compile("[!\"%-?A-Z_a-z]+");
+  private static final Pattern PLACEHOLDER = Pattern.compile("\\{[^}]*}");
+
   private Gs1() {}
+
+  public static boolean isIdentifier(String id) {
+    return Gs1Identifiers.at(id, 0).filter(format -> format.id().equals(id)).isPresent();
+  }
+
+  /**
+   * An identifier with its value, and the separator if it needs one. A date may be given as
+   * 2027-01-31, and a measure as 39.7.
+   */
+  public static String element(String id, String written) {
+    Gs1Identifiers.Format format = Gs1Identifiers.at(id, 0).orElseThrow();
+    String value = written;
+    if (id.matches("1[1-7]") && written.matches("\\d{4}-\\d\\d-\\d\\d")) {
+      value = written.substring(2).replace("-", "");
+    } else if (id.matches("3[1-6]\\d\\d") && written.matches("\\d{1,5}|\\d{1,6}\\.\\d{1,6}")) {
+      value =
+          String.format(
+              Locale.ROOT,
+              "%06d",
+              Math.round(Double.parseDouble(written) * Math.pow(10, id.charAt(3) - '0')));
+    }
+    if (!valid(format, value)
+        || tooLong(id, value)
+        || !(format.digits() ? value.matches("\\d+") : CHARACTERS.matcher(value).matches())) {
+      throw new Refusal("print.bad-gs1", Message.excerpt(written), id, format.length());
+    }
+    return id + value + (OF_SET_LENGTH.matcher(id).matches() ? "" : ScannerText.GS);
+  }
+
+  /**
+   * A template's "10{lot}21{serial}" with its identifiers in brackets. One whose values cannot be
+   * told apart comes back as it is.
+   */
+  public static String bracketed(String content) {
+    StringBuilder result = new StringBuilder();
+    for (int at = 0; at < content.length(); ) {
+      Gs1Identifiers.Format format = Gs1Identifiers.at(content, at).orElse(null);
+      if (format == null) {
+        return content;
+      }
+      int start = at + format.id().length();
+      Matcher field = PLACEHOLDER.matcher(content).region(start, content.length());
+      boolean oneField = field.lookingAt();
+      at =
+          oneField
+              ? field.end()
+              : format.fixed()
+                  ? Math.min(content.length(), start + format.length())
+                  : content.length();
+      String value = content.substring(start, at);
+      if (!oneField && value.contains("{")) {
+        return content;
+      }
+      result.append('(').append(format.id()).append(')').append(value);
+    }
+    return result.toString();
+  }
 
   /** The extension digit, the company prefix, a serial reference, and the check digit. */
   public static String sscc(int extension, String companyPrefix, long reference) {
@@ -59,7 +125,7 @@ public final class Gs1 {
   }
 
   /** A GTIN of 8, 12, 13 or 14 digits as the 14 of GS1 data. Empty if its check digit is wrong. */
-  static Optional<String> gtin(String written) {
+  public static Optional<String> gtin(String written) {
     return Optional.of(written)
         .filter(digits -> digits.matches("\\d{8}|\\d{12,14}") && checks(digits))
         .map(digits -> "0".repeat(14 - digits.length()) + digits);

@@ -11,6 +11,12 @@ import org.panelline.base.Keyed;
 /** A scanned text that a grammar has recognised, with the fields that it names. */
 public record Label(Kind kind, String text, Map<String, String> fields) {
 
+  /**
+   * The field of a symbol that was known only by a name in it. All that it says is yet to be
+   * checked.
+   */
+  public static final String PRINTED = "printed-text";
+
   /** What a label is on, and the fields that its grammar must give. */
   public enum Kind implements Keyed {
     PANEL("serial"),
@@ -28,6 +34,12 @@ public record Label(Kind kind, String text, Map<String, String> fields) {
     /** A defect's code, and perhaps its place. */
     DEFECT("id"),
     BENCH("id"),
+    SHIPMENT("id"),
+    /** A product's serial that no unit has. One that a unit has is read as its panel's label. */
+    PRODUCT_SERIAL("id"),
+    /** A pre-printed number that no carton has yet. */
+    CARTON_NUMBER("id"),
+    PALLET_NUMBER("id"),
     /** A weight that someone typed. */
     WEIGHT("kg");
 

@@ -47,7 +47,7 @@ final class SpecReader {
     Duration warmUp = Duration.ofMinutes(yaml.get("warm-up-minutes").integer(0, 1000));
     Map<Metric, Limit> limits = limits(yaml.get("limits").required());
     requireGuards(yaml.get("limits"), limits, lit);
-    PackingSpec packing = packing(yaml.get("packing").required());
+    PackingSpec packing = PackingSpec.read(yaml.get("packing").required());
     YamlValue points = yaml.get("uniformity-points");
     if (!points.text("9").matches("5|9")) {
       throw points.refuse("yaml.not-choice", "uniformity-points", points.text(), "5, 9");
@@ -181,38 +181,6 @@ final class SpecReader {
         registers ? ChipSpec.fromRegisters(yaml) : ChipSpec.from(yaml.get("chip").required()),
         millis(yaml.get("after-power-on-ms")),
         millis(yaml.get("before-power-off-ms")));
-  }
-
-  private static PackingSpec packing(YamlValue yaml) {
-    yaml.only(
-        "panel-kg",
-        "panels-per-carton",
-        "carton-kg",
-        "cartons-per-pallet",
-        "empty-pallet-kg",
-        "air",
-        "sea",
-        "weight-only-warns");
-    int perCarton = yaml.get("panels-per-carton").integer(1, 1000);
-    int cartons = yaml.get("cartons-per-pallet").integer(1, 1000);
-    return new PackingSpec(
-        yaml.get("panel-kg").number(0.001, 1000),
-        perCarton,
-        yaml.get("carton-kg").number(0.001, 5000),
-        cartons,
-        yaml.get("empty-pallet-kg").number(0, 500),
-        load(yaml, Freight.AIR, perCarton * cartons),
-        load(yaml, Freight.SEA, perCarton * cartons),
-        yaml.get("weight-only-warns").flag(false));
-  }
-
-  private static PackingSpec.Load load(YamlValue packing, Freight freight, int perPallet) {
-    YamlValue yaml = packing.get(freight.key()).required().only("panels", "kg");
-    int panels = yaml.get("panels").integer(1, 1_000_000);
-    if (panels % perPallet != 0) {
-      throw yaml.refuse("spec.load-count", freight.key(), panels, perPallet);
-    }
-    return new PackingSpec.Load(panels, yaml.get("kg").number(0.001, 50_000));
   }
 
   private static Duration millis(YamlValue yaml) {

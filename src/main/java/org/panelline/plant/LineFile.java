@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.panelline.base.Message;
 import org.panelline.files.YamlValue;
 import org.panelline.label.Grammars;
+import org.panelline.label.print.Fonts;
 import org.panelline.label.print.Template;
 import org.panelline.panel.Catalog;
 import org.panelline.panel.Freight;
@@ -32,10 +33,13 @@ public record LineFile(
     Freight defaultFreight,
     Optional<Path> plant,
     Catalog catalog,
+    Products products,
+    Customers customers,
     Processes processes,
     Map<String, WorkInstruction> instructions,
     Grammars grammars,
     Map<String, Template> templates,
+    Fonts fonts,
     @Nullable String gs1Prefix,
     MesSettings mes,
     WebSettings web,
@@ -62,7 +66,12 @@ public record LineFile(
           "stations",
           "gs1-prefix",
           "lease-seconds",
-          "scanner-prefixes");
+          "scanner-prefixes",
+          "products",
+          "customers",
+          "pre-printed",
+          "origin",
+          "font");
 
   public static LineFile read(Path file) {
     YamlValue yaml = YamlValue.read(file);
@@ -81,7 +90,10 @@ public record LineFile(
     Catalog packaged = Catalog.packaged();
     Catalog catalog =
         plant.map(packaged::withPlant).orElse(packaged).withLimits(yaml.get("limits"));
-    Processes processes = new Processes(yaml.get("steps"), yaml.get("processes"), catalog);
+    Map<String, Template> templates = Template.load(plant);
+    Products products = new Products(yaml, catalog, templates);
+    Processes processes =
+        new Processes(yaml.get("steps"), yaml.get("processes"), catalog, products);
     return new LineFile(
         yaml.get("name").text("Line"),
         yaml.get("emulated").flag(false),
@@ -91,18 +103,23 @@ public record LineFile(
             .orElse(Freight.SEA),
         plant,
         catalog,
+        products,
+        new Customers(yaml.get("customers"), products, templates),
         processes,
         WorkInstruction.read(yaml.get("instructions"), processes, plant.orElse(Path.of(""))),
         Grammars.load(
-            plant,
-            catalog,
-            yaml.get("scanner-prefixes").items().stream().map(YamlValue::text).toList()),
-        Template.load(plant),
+                plant,
+                catalog,
+                yaml.get("scanner-prefixes").items().stream().map(YamlValue::text).toList())
+            .knowing(products.forms()),
+        templates,
+        Fonts.read(yaml.get("font"), plant.orElse(Path.of(""))),
         yaml.get("gs1-prefix").optional(LineFile::gs1Prefix).orElse(null),
         MesSettings.read(
             yaml.get("mes"),
             yaml.get("epcis"),
             catalog,
+            products,
             Stream.of(
                     Stream.of(AskSettings.IDENTIFY, AskSettings.PACKING),
                     Step.PACKAGED.stream().map(Step::name),
@@ -138,10 +155,13 @@ public record LineFile(
         defaultFreight,
         plant,
         catalog,
+        products,
+        customers,
         processes,
         instructions,
         grammars,
         templates,
+        fonts,
         gs1Prefix,
         other,
         web,

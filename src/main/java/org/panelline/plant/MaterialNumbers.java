@@ -1,7 +1,5 @@
 package org.panelline.plant;
 
-import static java.util.stream.Collectors.joining;
-
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -24,16 +22,23 @@ import org.panelline.table.Sheet;
 import org.panelline.table.Term;
 import org.panelline.table.Wanted;
 
-/** The plant's material numbers for the models. Leading zeros and letter case do not matter. */
+/**
+ * The plant's material numbers for its models and products, and its products' own. Leading zeros
+ * and letter case do not matter.
+ */
 public final class MaterialNumbers {
   private static final Pattern CODE_AND_NAME = Pattern.compile("\\[([^]]+)] *(.*)");
 
   private final Catalog catalog;
+  private final Products products;
   private final Map<String, PanelSpec> byNumber = new HashMap<>();
+  private final Map<String, Product> productOf = new HashMap<>();
 
   /** {@code yaml} maps numbers to models, or names a table that does. */
-  MaterialNumbers(YamlValue yaml, Catalog catalog, Path folder) {
+  MaterialNumbers(YamlValue yaml, Catalog catalog, Products products, Path folder) {
     this.catalog = catalog;
+    this.products = products;
+    products.all().forEach(product -> add(product.id(), product.id()));
     if (!yaml.isText()) {
       yaml.entries().forEach((number, model) -> model.as(name -> add(number, name)));
       return;
@@ -65,7 +70,7 @@ public final class MaterialNumbers {
                 });
         String number = row.get("material");
         // A total or a remark under the table maps nothing.
-        if (catalog.find(row.get("model")).isPresent()
+        if (find(row.get("model")).isPresent()
             || !(CellText.isProse(number) || Heading.of(number).has(Term.TOTAL))) {
           add(number, row.get("model"));
         }
@@ -73,6 +78,11 @@ public final class MaterialNumbers {
         throw new Refusal("file.at", file, row.place(), refusal.reason());
       }
     }
+  }
+
+  /** The product that a number names, if it names more than a model. */
+  public Optional<Product> product(String number) {
+    return Optional.ofNullable(productOf.isEmpty() ? null : productOf.get(folded(known(number))));
   }
 
   public boolean lists(String number) {
@@ -103,21 +113,22 @@ public final class MaterialNumbers {
   public PanelSpec get(String name) {
     return find(name)
         .orElseThrow(
-            () ->
-                new Refusal(
-                    "jobs.unknown-material",
-                    Message.excerpt(name),
-                    catalog.all().stream().map(PanelSpec::model).collect(joining(", "))));
+            () -> new Refusal("jobs.unknown-material", Message.excerpt(name), products.names()));
   }
 
   private PanelSpec add(String number, String model) {
     Sheet.requireUnrounded(number);
-    PanelSpec spec = catalog.get(model);
+    Optional<Product> product = products.find(model);
+    PanelSpec spec = catalog.get(product.map(Product::model).orElse(model));
     PanelSpec other = find(FreeText.of("material number", number, 64)).orElse(spec);
     if (!other.model().equals(spec.model())) {
       throw new Refusal("jobs.material-twice", number, other.model());
     }
     byNumber.put(folded(number), spec);
+    Product rival = product.map(named -> productOf.put(folded(number), named)).orElse(null);
+    if (rival != null && !rival.id().equalsIgnoreCase(model)) {
+      throw new Refusal("jobs.material-twice", number, rival.id());
+    }
     return spec;
   }
 

@@ -66,6 +66,7 @@ public record MesSettings(
       YamlValue yaml,
       YamlValue epcis,
       Catalog catalog,
+      Products products,
       List<String> steps,
       Optional<Path> folderOfPlant) {
     Path plant = folderOfPlant.orElse(Path.of(""));
@@ -137,7 +138,7 @@ public record MesSettings(
         drop,
         Duration.ofSeconds(yaml.get("timeout-seconds").integer(1, 600, 30)),
         yaml.get("encoding").optional(name -> name.as(InputFiles::charset)).orElse(null),
-        new MaterialNumbers(yaml.get("materials"), catalog, plant),
+        new MaterialNumbers(yaml.get("materials"), catalog, products, plant),
         states,
         JobFormats.read(yaml, folderOfPlant),
         receivers,

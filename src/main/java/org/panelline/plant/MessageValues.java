@@ -53,7 +53,8 @@ public final class MessageValues {
         texts(message, "messageId", "type", "at", "job", "model", "material", "lot");
     values.putAll(segment(first));
     values.putAll(texts(last.path("facts"), "station", "operator", "cause"));
-    values.putAll(texts(first.path("facts"), "outcome", "reason"));
+    values.putAll(texts(first.path("facts"), "outcome", "reason", "reference", "shipment"));
+    values.put("productSerial", first.path("facts").path("product-serial").asText(""));
     values.put("at", message.path("at").asText());
     values.put("emulated", message.path("emulated").asBoolean());
     values.put(

@@ -9,6 +9,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.panelline.base.Message;
 import org.panelline.base.Refusal;
 import org.panelline.files.YamlValue;
@@ -20,41 +22,39 @@ import org.panelline.trace.Step;
 public final class Processes {
   private final Map<String, Step> steps = new LinkedHashMap<>();
   private final Map<Step, Record> settings = new HashMap<>();
-  private final Map<String, List<Step>> byModel = new HashMap<>();
 
-  Processes(YamlValue own, YamlValue processes, Catalog catalog) {
+  /** By model or product. */
+  private final Map<String, List<Step>> byName = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+
+  Processes(YamlValue own, YamlValue processes, Catalog catalog, Products products) {
     Step.PACKAGED.forEach(step -> steps.put(step.name(), step));
     own.entries().forEach(this::declare);
     processes
         .entries()
         .forEach(
             (name, list) -> {
-              PanelSpec spec =
-                  catalog
-                      .find(name)
-                      .orElseThrow(
-                          () ->
-                              list.refuse(
-                                  "spec.unknown-model",
-                                  Message.excerpt(name),
-                                  catalog.all().stream()
-                                      .map(PanelSpec::model)
-                                      .collect(joining(", "))));
-              if (byModel.put(spec.model(), order(name, list, spec)) != null) {
-                throw list.refuse("process.model-twice", name, spec.model());
+              String goods = products.named(name, list);
+              PanelSpec spec = catalog.get(products.find(goods).map(Product::model).orElse(goods));
+              if (byName.put(goods, order(name, list, spec)) != null) {
+                throw list.refuse("process.model-twice", name, goods);
               }
             });
+  }
+
+  /** A product that is not named takes its model's steps. */
+  public List<Step> of(PanelSpec spec, @Nullable String product) {
+    return product == null ? of(spec) : byName.getOrDefault(product, of(spec));
   }
 
   /**
    * What a job takes when its first unit joins. A model that is not named takes the packaged steps.
    */
   public List<Step> of(PanelSpec spec) {
-    return byModel.getOrDefault(spec.model(), Step.packagedFor(spec));
+    return byName.getOrDefault(spec.model(), Step.packagedFor(spec));
   }
 
   public boolean names(PanelSpec spec) {
-    return byModel.containsKey(spec.model());
+    return byName.containsKey(spec.model());
   }
 
   /** The packaged steps, and then the plant's own. */

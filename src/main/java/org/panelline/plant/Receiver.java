@@ -178,6 +178,7 @@ public record Receiver(
             MessageType.UNIT_RESULT,
             MessageType.CARTON_CLOSED,
             MessageType.LOAD_CLOSED,
+            MessageType.LOAD_SHIPPED,
             MessageType.CORRECTION),
         yaml.get("customers").items().stream().map(YamlValue::text).collect(Collectors.toSet()),
         yaml.get("accepts-emulated").flag(false),

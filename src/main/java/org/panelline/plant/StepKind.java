@@ -24,12 +24,17 @@ public interface StepKind {
     return true;
   }
 
+  /** True for what no unit gets past without a station of it, whatever its process. */
+  default boolean always() {
+    return !inProcess();
+  }
+
   /** The pictures that one of the plant's own steps shows, beside those of its kind of station. */
   default List<TestPattern> patterns(Processes processes, Step step) {
     return List.of();
   }
 
-  /** Whether its stations take a text that no grammar knows, as a part's label. */
+  /** Whether its stations take a text that no grammar knows, as a part's label or a reference. */
   default boolean takesParts() {
     return false;
   }

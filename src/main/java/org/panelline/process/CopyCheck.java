@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.panelline.base.Message;
 import org.panelline.files.Json;
+import org.panelline.store.Schema;
 import org.panelline.store.Sql;
 import org.panelline.trace.Baseline;
 import org.panelline.trace.CopiedTable;
@@ -122,7 +123,11 @@ public final class CopyCheck {
   /** Counts come last, so that an edit is named where it was made. */
   public Optional<Flaw> all(Optional<HistoryKey> key, Signers signers) {
     return Stream.of(CopiedTable.values())
-        .filter(table -> table != CopiedTable.UNIT)
+        .filter(
+            table ->
+                table != CopiedTable.UNIT
+                    && (table != CopiedTable.SHIPMENT
+                        || Schema.version(sql) >= Schema.WITH_SHIPMENTS))
         .flatMap(table -> noted(table, null).stream())
         .findFirst()
         .or(() -> new UnitCopyCheck(sql, baselineEnded).check(null))
@@ -148,6 +153,10 @@ public final class CopyCheck {
                     "container",
                     CONTAINER_COUNTS.replace("<rows>", "t.id = any (?)"),
                     (Object) containers));
+  }
+
+  Optional<Flaw> ofShipment(String id) {
+    return noted(CopiedTable.SHIPMENT, new String[] {id});
   }
 
   private Optional<Flaw> noted(CopiedTable table, String @Nullable [] ids) {

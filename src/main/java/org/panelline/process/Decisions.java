@@ -22,6 +22,7 @@ import org.panelline.trace.History;
 import org.panelline.trace.Stamp;
 import org.panelline.trace.Step;
 import org.panelline.trace.Unit;
+import org.panelline.trace.Units;
 import org.panelline.trace.Weighings;
 
 /**
@@ -38,6 +39,7 @@ public class Decisions {
   private final Containers containers;
   private final History history;
   private final Lives lives;
+  private final Units units;
 
   /**
    * {@code reason} is one of the plant's reason codes. {@code step} is where a retest or repair
@@ -63,7 +65,9 @@ public class Decisions {
       Holds holds,
       Containers containers,
       History history,
-      Lives lives) {
+      Lives lives,
+      Units units) {
+    this.units = units;
     this.lives = lives;
     this.containers = containers;
     this.history = history;
@@ -73,7 +77,16 @@ public class Decisions {
   }
 
   @Transactional
-  public Answer decide(Request request) {
+  public Answer decide(Request given) {
+    Request request =
+        new Request(
+            units.panelSerial(given.serial()),
+            given.decision(),
+            given.reason(),
+            given.note(),
+            given.operator(),
+            given.step(),
+            given.station());
     Map<String, String> facts = facts(request.decision(), request.reason(), request.note(), setup);
     if (request.step() != null && !request.decision().sendsBack()) {
       throw new Refusal("decision.no-step", request.decision().key());
@@ -81,8 +94,8 @@ public class Decisions {
     Stamp stamp = setup.stamp(request.station(), FreeText.of("operator", request.operator(), 64));
     // A carton's label is its ID, a slash, and more.
     Optional<Container> carton =
-        containers
-            .findByIdOptional(request.serial().split("/", -1)[0])
+        Containers.named(Sql.of(history.getEntityManager()), request.serial().split("/", -1)[0])
+            .map(containers::findById)
             .filter(found -> found.kind == Container.Kind.CARTON);
     if (carton.isPresent()) {
       return releaseCarton(carton.get().id, request.decision(), facts, stamp);

@@ -10,7 +10,7 @@ import org.panelline.base.Message;
  */
 public final class HoldScope {
   private static final Pattern NAMED =
-      Pattern.compile("(unit|lot|part|label|supplier carton|job|carton|pallet|load) (.+)");
+      Pattern.compile("(unit|lot|part|label|supplier carton|job|carton|pallet|load|shipment) (.+)");
   private static final Pattern MET =
       Pattern.compile("(.*?)(?: from (\\S+Z))?(?: until (\\S+Z))?", Pattern.DOTALL);
 

@@ -9,6 +9,7 @@ import jakarta.transaction.Transactional;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -111,10 +112,15 @@ public class JobChanges {
   /** What is on record cannot be made untrue by a later order. */
   private Optional<Message> obstacle(Job job, JobOrder order) {
     boolean otherProduct =
-        !order.model().equals(job.model) || (order.lot() != null && !order.lot().equals(job.lot));
+        !order.model().equals(job.model)
+            || namesOtherProduct(order, job)
+            || (order.lot() != null && !order.lot().equals(job.lot));
     if (otherProduct && units.countIn(job.id) > 0) {
       return Optional.of(
-          Message.of("jobs.in-work", job.model, requireNonNullElse(job.lot, job.id)));
+          Message.of(
+              "jobs.in-work",
+              requireNonNullElse(job.product, job.model),
+              requireNonNullElse(job.lot, job.id)));
     } else if (order.freight() != job.freight
         && containers.count("jobId = ?1 and kind = LOAD and filled > 0", job.id) > 0) {
       return Optional.of(Message.of("jobs.freight-fixed", job.freight.key()));
@@ -129,8 +135,26 @@ public class JobChanges {
             .map(serial -> Message.of("jobs.serial-in-work", serial));
   }
 
+  /** A job that has begun keeps its meaning, when the line file makes a product of its material. */
+  private static boolean namesOtherProduct(JobOrder order, Job job) {
+    return order.material() != null
+        && !order.material().equalsIgnoreCase(job.material)
+        && !Objects.equals(order.sale().product(), job.product);
+  }
+
   /** An optional value that the order leaves out stays as it is. */
   private void change(Job job, JobOrder order, Map<String, Object> changes) {
+    JobOrder.Sale sale = order.sale();
+    if ((order.material() != null || !order.model().equals(job.model))
+        && !Objects.equals(sale.product(), job.product)
+        && units.countIn(job.id) == 0) {
+      note(changes, "product", job.product, requireNonNullElse(sale.product(), "none"));
+      job.product = sale.product();
+      job.process = null;
+    }
+    job.customerOrder = given(changes, "customerOrder", job.customerOrder, sale.customerOrder());
+    job.customerPart = given(changes, "customerPart", job.customerPart, sale.customerPart());
+    job.address = given(changes, "address", job.address, sale.address());
     if (order.material() != null) {
       job.material = note(changes, "material", job.material, order.material());
     } else if (job.material != null && !order.model().equals(job.model)) {
@@ -144,12 +168,9 @@ public class JobChanges {
     job.quantity = note(changes, "quantity", job.quantity, order.quantity());
     note(changes, "freight", job.freight.key(), order.freight().key());
     job.freight = order.freight();
-    job.lot = order.lot() == null ? job.lot : note(changes, "lot", job.lot, order.lot());
-    job.due = order.due() == null ? job.due : note(changes, "due", job.due, order.due());
-    job.customer =
-        order.customer() == null
-            ? job.customer
-            : note(changes, "customer", job.customer, order.customer());
+    job.lot = given(changes, "lot", job.lot, order.lot());
+    job.due = given(changes, "due", job.due, order.due());
+    job.customer = given(changes, "customer", job.customer, order.customer());
     if (!order.serials().isEmpty()
         && !Set.copyOf(order.serials()).equals(Set.copyOf(jobs.serials(job.id)))) {
       changes.put("serials", order.serials());
@@ -164,6 +185,11 @@ public class JobChanges {
         && !units.anyHeldPacked(job.id)) {
       changed.fire(new Changed(job, stamp));
     }
+  }
+
+  private static <T> @Nullable T given(
+      Map<String, Object> changes, String name, @Nullable T before, @Nullable T after) {
+    return after == null ? before : note(changes, name, before, after);
   }
 
   private static <T> T note(Map<String, Object> changes, String name, @Nullable T before, T after) {

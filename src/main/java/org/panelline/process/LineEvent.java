@@ -2,6 +2,7 @@ package org.panelline.process;
 
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.panelline.job.Job;
 import org.panelline.plant.MessageType;
 import org.panelline.trace.Container;
@@ -32,11 +33,22 @@ public sealed interface LineEvent {
   /** A unit was put on hold or released. {@link Unit#held} says whether any hold is left. */
   record HoldChanged(Unit unit, Map<String, String> facts, Stamp stamp) implements LineEvent {}
 
-  /** A carton or a load was closed, or a load was shipped. */
+  /**
+   * A load was shipped, or with a {@code former} reference, its reference was corrected. The facts
+   * are those of its leaving.
+   */
+  record Shipped(
+      Job job, Container load, Map<String, String> facts, @Nullable String former, Stamp stamp)
+      implements LineEvent {}
+
+  /** A carton or a load was closed. */
   record Contained(MessageType topic, Job job, Container container, Stamp stamp)
       implements LineEvent {}
 
-  /** A unit or a carton was {@code what}: unpacked or repacked. The facts name the containers. */
+  /**
+   * A unit, a carton or a pallet was {@code what}: unpacked or repacked. The facts name the
+   * containers.
+   */
   record Repacked(
       Job job,
       Entry.Subject subject,

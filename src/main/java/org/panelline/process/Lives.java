@@ -11,6 +11,7 @@ import org.panelline.job.Jobs;
 import org.panelline.trace.Container;
 import org.panelline.trace.Containers;
 import org.panelline.trace.Entry;
+import org.panelline.trace.ProductSerials;
 import org.panelline.trace.Stamp;
 import org.panelline.trace.Unit;
 
@@ -33,6 +34,10 @@ class Lives {
     Optional.ofNullable(locked.progress().firstFailure())
         .ifPresent(cause -> facts.put("failure", cause));
     jobs.findById(requireNonNull(locked.unit().jobId)).joined = null;
+    // Its label may have gone on another panel.
+    Optional.ofNullable(locked.unit().productSerial)
+        .ifPresent(serial -> facts.put(ProductSerials.FORMER, serial));
+    locked.unit().productSerial = null;
     end(locked, facts, stamp);
   }
 
@@ -50,6 +55,8 @@ class Lives {
     if (!shipped) {
       throw new Refusal("decision.not-shipped", unit.serial);
     }
+    Optional.ofNullable(unit.productSerial)
+        .ifPresent(serial -> facts.put(ProductSerials.FACT, serial));
     end(locked, facts, stamp);
     return Answer.ok(unit.serial, "decision.returned", unit.serial, facts.get("load"));
   }

@@ -1,5 +1,6 @@
 package org.panelline.process;
 
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.panelline.base.Refusal;
@@ -28,6 +29,17 @@ public record ReleaseCheck(Sealer sealer, Catalog catalog) {
   public void requireLoad(Sql sql, String load) {
     String[] containers = Containers.tree(sql, load);
     require(sql, load, containers, Containers.serialsIn(sql, containers).toArray(String[]::new));
+  }
+
+  /** The shipment's own records, without those of its pallets. {@code sql} reads one snapshot. */
+  public void requireShipment(Sql sql, String id) {
+    sealer
+        .check(sql, Set.of(id))
+        .or(() -> new CopyCheck(sql).ofShipment(id))
+        .ifPresent(
+            flaw -> {
+              throw new Refusal("copy.blocks", id, flaw.reason());
+            });
   }
 
   /** {@code sql} reads one snapshot. */

@@ -24,6 +24,7 @@ import org.panelline.trace.Decision;
 import org.panelline.trace.Entry;
 import org.panelline.trace.Flaw;
 import org.panelline.trace.Outcome;
+import org.panelline.trace.ProductSerials;
 import org.panelline.trace.Step;
 import org.panelline.trace.Tags;
 
@@ -32,7 +33,7 @@ final class UnitCopyCheck {
   /** A pass's readings are most of history, and tell nothing of where a unit stands. */
   private static final String UNITS =
       """
-      select u.*, job.model job_model, coalesce(job.lot, job.id) job_lot,
+      select u.*, to_jsonb(u) ->> 'product_serial' second_serial, job.model job_model, coalesce(job.lot, job.id) job_lot,
         array(select hold_id from held_unit where serial = u.serial) holds,
         array(select lot from unit_lot where serial = u.serial) lots,
         (select coalesce(json_agg(json_build_object('kind', kind, 'step', step, 'model', model,
@@ -41,7 +42,7 @@ final class UnitCopyCheck {
               when step = 'VCOM' then json_build_object('benchTrim', data -> 'benchTrim')::text
               else '{}' end) order by id), '[]')
           from history where subject_id = u.serial and subject = 'UNIT' and kind in ('IDENTIFIED',
-            'STEP', 'VCOM_STORE', 'DECISION', 'PACKED', 'UNPACKED', 'FITTED', 'NOTED',
+            'STEP', 'VCOM_STORE', 'DECISION', 'PACKED', 'UNPACKED', 'FITTED', 'NAMED', 'NOTED',
             'BASELINE')) records
       from unit u left join job on job.id = u.job_id
       """;
@@ -101,6 +102,7 @@ final class UnitCopyCheck {
             "held")) {
       stored.put(column, row.getObject(column));
     }
+    stored.put("product_serial", row.getString("second_serial"));
     stored.put("judged_at", Sql.instant(row, "judged_at"));
     stored.put("holds", new TreeSet<>(Sql.texts(row, "holds")));
     stored.put("lots", capitals(Sql.texts(row, "lots")));
@@ -128,7 +130,7 @@ final class UnitCopyCheck {
   private Map<String, @Nullable Object> facts(List<Entry> history, ResultSet row)
       throws SQLException {
     Map<String, @Nullable Object> derived = new LinkedHashMap<>();
-    Stream.of("job_id", "supplier_carton", "carton_id")
+    Stream.of("job_id", "supplier_carton", "carton_id", "product_serial")
         .forEach(column -> derived.put(column, null));
     List<String> lots = new ArrayList<>();
     boolean emulated = false;
@@ -136,7 +138,11 @@ final class UnitCopyCheck {
     for (Entry entry : history) {
       JsonNode facts = entry.facts();
       lots.addAll(Tags.in(entry));
+      if (facts.has(ProductSerials.FORMER)) {
+        derived.put("product_serial", null);
+      }
       switch (entry.kind) {
+        case NAMED -> derived.put("product_serial", facts.path(ProductSerials.FACT).asText());
         case IDENTIFIED -> {
           derived.put("job_id", facts.path("job").asText());
           derived.computeIfAbsent(

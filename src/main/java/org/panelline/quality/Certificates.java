@@ -43,7 +43,7 @@ public final class Certificates {
   private final LineFile line;
   private final Traces traces;
   private final ReleaseCheck check;
-  private final TextPages pages = new TextPages();
+  private final TextPages pages;
   private final Audience reader;
   private boolean emulated;
 
@@ -53,6 +53,7 @@ public final class Certificates {
     this.line = line;
     reader = new Audience(Locale.ENGLISH, line.zone());
     traces = new Traces(sql);
+    pages = new TextPages(reader, line.fonts());
   }
 
   public byte[] pdf(String id, String issuedBy, Instant now) {

@@ -17,6 +17,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.panelline.base.Keyed;
 import org.panelline.files.Json;
+import org.panelline.plant.Customers;
 import org.panelline.store.Sql;
 import org.panelline.trace.Measurement;
 
@@ -28,7 +29,9 @@ public enum Exports implements Keyed {
   /** A row for each unit. */
   UNITS(
       "serial,model,job,lot,supplier carton,state,held,carton,pallet,load,shipped,emulated",
-      ",shipped at"),
+      ",shipped at,shipment,product serial"),
+  /** A row for each shipment that has some of the units, and for each load that left by itself. */
+  CUSTOMERS("customer,name,shipment,load,reference,shipped at,units", ""),
   /** A row for each measurement, or for a result that has none. */
   READINGS(
       "serial,model,job,lot,record,step,outcome,cause,time,station,operator,spec,emulated,measurement,value,bound,unit,min,max",
@@ -51,7 +54,11 @@ public enum Exports implements Keyed {
 
   /** What to write, and how. */
   public record Request(
-      Selection selection, boolean allColumns, Table.Format format, ZoneId zone) {}
+      Selection selection,
+      boolean allColumns,
+      Table.Format format,
+      ZoneId zone,
+      Customers customers) {}
 
   private record Result(
       List<Measurement> measurements, String spec, @Nullable JsonNode instruments) {}
@@ -63,6 +70,20 @@ public enum Exports implements Keyed {
     switch (this) {
       case UNITS ->
           new UnitFinder(sql, request.selection).eachUnit(row -> rows.add(unit(row, request.zone)));
+      case CUSTOMERS -> {
+        for (UnitFinder.Recipient to :
+            new UnitFinder(sql, request.selection).recipients(request.customers)) {
+          rows.add(
+              Arrays.asList(
+                  to.customer(),
+                  request.customers.get(to.customer()).name(),
+                  to.shipment(),
+                  to.load(),
+                  to.reference(),
+                  time(to.shippedAt(), request.zone),
+                  to.units()));
+        }
+      }
       case READINGS ->
           new UnitFinder(sql, request.selection).eachResult(row -> readings(row, request, rows));
       case HOLDS -> {
@@ -103,7 +124,9 @@ public enum Exports implements Keyed {
         unit.load(),
         unit.shipped(),
         unit.emulated(),
-        time(Sql.instant(row, "shipped_at"), zone));
+        time(Sql.instant(row, "shipped_at"), zone),
+        row.getString("shipment_id"),
+        row.getString("product_serial"));
   }
 
   private static List<@Nullable Object> member(
@@ -172,7 +195,7 @@ public enum Exports implements Keyed {
     }
   }
 
-  private static @Nullable String time(@Nullable Instant at, ZoneId zone) {
+  static @Nullable String time(@Nullable Instant at, ZoneId zone) {
     return at == null ? null : TIME.format(at.atZone(zone));
   }
 }

@@ -16,6 +16,7 @@ import org.panelline.process.JobProcess;
 import org.panelline.trace.Decision;
 import org.panelline.trace.Entry;
 import org.panelline.trace.Measurement;
+import org.panelline.trace.ProductSerials;
 import org.panelline.trace.Tags;
 import org.panelline.trace.Unit;
 
@@ -28,6 +29,7 @@ public sealed interface Trace {
    */
   record OfUnit(
       String serial,
+      @Nullable String productSerial,
       String model,
       @Nullable String job,
       String lot,
@@ -60,6 +62,7 @@ public sealed interface Trace {
                     events.stream().filter(event -> event.entry < back.entry).toList();
                 return new OfUnit(
                     serial,
+                    back.facts.path(ProductSerials.FACT).textValue(),
                     back.facts.path("model").asText(),
                     back.facts.path("job").asText(),
                     back.facts.path("lot").asText(),
@@ -85,10 +88,16 @@ public sealed interface Trace {
     }
   }
 
-  /** A job, carton, pallet or load. Only a job that has frozen its {@code process} has one. */
+  /**
+   * A job, carton, pallet, load or shipment. Only a job that has frozen its {@code process} has
+   * one.
+   *
+   * @param details what else is known of it, such as its customer or its pre-printed number
+   */
   record OfGroup(
       String id,
       String kind,
+      Map<String, String> details,
       String job,
       String model,
       String state,
@@ -123,7 +132,13 @@ public sealed interface Trace {
   }
 
   /** How the load left that a unit or container is in. */
-  record Shipment(String load, Instant at, String by, @Nullable String reference) {}
+  record Shipment(
+      String load,
+      Instant at,
+      String by,
+      @Nullable String reference,
+      @Nullable String shipment,
+      @Nullable String customer) {}
 
   /** One attempt at a step. */
   record StepResult(

@@ -8,8 +8,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,11 +20,15 @@ import org.panelline.files.Json;
 import org.panelline.label.Grammars;
 import org.panelline.process.JobProcess;
 import org.panelline.step.aging.AgingCurve;
+import org.panelline.store.Schema;
 import org.panelline.store.Sql;
 import org.panelline.trace.Containers;
 import org.panelline.trace.Entry;
 import org.panelline.trace.Measurement;
+import org.panelline.trace.ProductSerials;
 import org.panelline.trace.Returns;
+import org.panelline.trace.Shipment;
+import org.panelline.trace.Shipments;
 import org.panelline.trace.Step;
 import org.panelline.trace.Tags;
 
@@ -63,9 +69,67 @@ public final class Traces {
                                 .findFirst()
                                 .flatMap(this::container))
                     .or(() -> job(id))
+                    .or(() -> bySecondName(id))
                     .or(() -> Tags.unitsWithPart(sql, id).stream().findFirst().flatMap(this::unit))
                     .stream())
         .findFirst();
+  }
+
+  private Optional<Trace> bySecondName(String name) {
+    return Schema.version(sql) < Schema.WITH_SHIPMENTS
+        ? Optional.empty()
+        : ProductSerials.givenTo(sql, name)
+            .flatMap(this::unit)
+            .or(() -> Containers.named(sql, name).flatMap(this::container))
+            .or(() -> ofShipment(name));
+  }
+
+  /** Its jobs and models are listed with commas. */
+  private Optional<Trace> ofShipment(String id) {
+    List<String> pallets = texts("select id from container where shipment_id = ? order by id", id);
+    String[] tree =
+        pallets.stream()
+            .flatMap(pallet -> Stream.of(Containers.tree(sql, pallet)))
+            .toArray(String[]::new);
+    return sql.first(
+        """
+        select *, to_jsonb(s) whole from shipment s, lateral (select coalesce(string_agg(distinct job_id, ', '), '') jobs,
+            coalesce(string_agg(distinct model, ', '), '') models, bool_or(emulated) emulated
+          from container join job on job.id = job_id where shipment_id = s.id) of where id = ?
+        """,
+        row ->
+            new Trace.OfGroup(
+                id,
+                "shipment",
+                details(row, "customer", "reference"),
+                row.getString("jobs"),
+                row.getString("models"),
+                key(row.getString("state")),
+                null,
+                null,
+                shipment(pallets.stream().findFirst().orElse(null)),
+                pallets,
+                Containers.serialsIn(sql, tree),
+                texts(
+                    "select serial from unit where carton_id = any (?) and held order by serial",
+                    tree),
+                row.getBoolean("emulated"),
+                events(Entry.Subject.SHIPMENT, id),
+                List.of()),
+        id);
+  }
+
+  /** Those of the columns that the row {@code whole} has filled, by their names as terms. */
+  private static Map<String, String> details(ResultSet row, String... columns) throws SQLException {
+    JsonNode whole = Json.tree(row.getString("whole"));
+    Map<String, String> details = new LinkedHashMap<>();
+    Stream.of(columns)
+        .filter(whole::hasNonNull)
+        .forEach(
+            column ->
+                details.put(
+                    column.replace("_id", "").replace('_', '-'), whole.path(column).asText()));
+    return details;
   }
 
   /** The samples of an aging result. */
@@ -80,13 +144,14 @@ public final class Traces {
   Optional<Trace> unit(String serial) {
     return sql.first(
         """
-        select u.*, carton.parent_id pallet, pallet.parent_id load from unit u
+        select u.*, to_jsonb(u) ->> 'product_serial' second_serial, carton.parent_id pallet, pallet.parent_id load from unit u
         left join container carton on carton.id = u.carton_id
         left join container pallet on pallet.id = carton.parent_id where serial = ?\
         """,
         row ->
             new Trace.OfUnit(
                 serial,
+                row.getString("second_serial"),
                 row.getString("model"),
                 row.getString("job_id"),
                 row.getString("lot"),
@@ -110,11 +175,13 @@ public final class Traces {
   private Optional<Trace> container(String id) {
     String[] tree = Containers.tree(sql, id);
     return sql.first(
-        "select c.*, model, emulated from container c join job on job.id = job_id where c.id = ?",
+        "select c.*, to_jsonb(c) whole, model, emulated from container c join job on job.id ="
+            + " job_id where c.id = ?",
         row ->
             new Trace.OfGroup(
                 id,
                 key(row.getString("kind")),
+                details(row, "pre_printed", "shipment_id"),
                 row.getString("job_id"),
                 row.getString("model"),
                 row.getString("shipped_at") != null
@@ -140,11 +207,12 @@ public final class Traces {
 
   private Optional<Trace> job(String id) {
     return sql.first(
-        "select *, to_jsonb(job) ->> 'process' frozen from job where id = ?",
+        "select *, to_jsonb(job) whole, to_jsonb(job) ->> 'process' frozen from job where id = ?",
         row ->
             new Trace.OfGroup(
                 id,
                 "job",
+                details(row, "product", "customer", "customer_order", "customer_part", "address"),
                 id,
                 row.getString("model"),
                 Sql.instant(row, "completed_at") == null
@@ -170,15 +238,20 @@ public final class Traces {
   private Trace.@Nullable Shipment shipment(@Nullable String container) {
     return sql.first(
             """
-            select h.*, data ->> 'reference' reference from container c left join container parent on parent.id = c.parent_id
-            join history h on subject_id in (c.id, c.parent_id, parent.parent_id) and h.kind = 'SHIPPED' where c.id = ?
-            """,
+            select h.*, <reference> reference, data ->> 'shipment' shipment, coalesce(data ->> 'customer', customer) customer
+            from container c join job on job.id = c.job_id left join container parent on parent.id = c.parent_id
+              join history h on subject_id in (c.id, c.parent_id, parent.parent_id) and h.kind = 'SHIPPED'
+            where c.id = ?
+            """
+                .replace("<reference>", Shipments.referenceOf("h.subject_id")),
             row ->
                 new Trace.Shipment(
                     row.getString("subject_id"),
                     requireNonNull(Sql.instant(row, "at")),
                     row.getString("operator"),
-                    row.getString("reference")),
+                    row.getString("reference"),
+                    row.getString("shipment"),
+                    row.getString("customer")),
             container)
         .orElse(null);
   }
@@ -225,7 +298,7 @@ public final class Traces {
    * No record is written for a job's reopening: the one that empties its time of completion tells
    * it.
    */
-  private List<Trace.Happening> events(Entry.Subject subject, String id) {
+  public List<Trace.Happening> events(Entry.Subject subject, String id) {
     List<Trace.Happening> events = new ArrayList<>();
     sql.each(
         "select * from history where subject_id = ? and subject = ? and kind not in ('STEP',"
@@ -236,7 +309,7 @@ public final class Traces {
           boolean reopens =
               facts.path(Entry.ROW).path("completed_at").isNull() && !kind.equals("received");
           if (!kind.equals("noted")) {
-            events.add(happening(row, kind, facts.without(Entry.ROW)));
+            events.add(happening(row, kind, facts.without(List.of(Entry.ROW, Shipment.LINES))));
           }
           if (reopens) {
             events.add(happening(row, "reopened", facts.objectNode()));
@@ -258,7 +331,7 @@ public final class Traces {
         facts);
   }
 
-  private List<Trace.Delivered> delivered(Entry.Subject subject, String id) {
+  public List<Trace.Delivered> delivered(Entry.Subject subject, String id) {
     return sql.list(
         "select message_id, receiver, topic, state, attempts, answered_at, answer from outbox where"
             + " subject_id = ? and subject = ? order by receiver <> 'mes', id",

@@ -1,5 +1,7 @@
 package org.panelline.quality;
 
+import static java.util.Objects.requireNonNull;
+
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -7,9 +9,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.panelline.plant.Customers;
 import org.panelline.store.Page;
 import org.panelline.store.Sql;
 import org.panelline.trace.Returns;
+import org.panelline.trace.Shipments;
 
 /** Finds units, with where each is now. */
 public final class UnitFinder {
@@ -19,7 +23,7 @@ public final class UnitFinder {
           + " pallet.parent_id where ";
   private static final String COLUMNS =
       "select u.*, pallet.id pallet, load.id load, load.shipped_at is not null shipped,"
-          + " load.shipped_at";
+          + " load.shipped_at, pallet.shipment_id";
 
   /**
    * The units that met some equipment. A stay in a rack counts if any of it lies in the period,
@@ -45,23 +49,34 @@ public final class UnitFinder {
       """
           .replace("<returns>", Returns.TABLE);
 
+  /**
+   * The loads that left under the reference {@code text}, and the pallets of the shipment that it
+   * names.
+   */
+  private static final String SHIPPED_AS =
+      "select subject_id from history h, wanted where subject = 'CONTAINER' and kind in ('SHIPPED',"
+          + " 'CHANGED') and upper(data ->> 'reference') = text and upper("
+          + Shipments.referenceOf("h.subject_id")
+          + ") = text union all select c.id from wanted, shipment s join container c on shipment_id"
+          + " = s.id where s.id = text or upper(reference) = text";
+
   private static final String NAMED =
       """
       with wanted (text) as (select ?::text),
-        box as (select id from container, wanted where id = text or sscc = text
-          union all select subject_id from history, wanted
-          where subject = 'CONTAINER' and kind = 'SHIPPED' and upper(data ->> 'reference') = text),
+        box as (select id from container, wanted where id = text or sscc = text or pre_printed = text
+          union all <shipped>),
         inside as (select id from box union all select id from container where parent_id in (select id from box)),
         cartons as (select id from inside union all select id from container where parent_id in (select id from inside))
       select serial from unit, wanted
       where strpos(upper(serial), text) > 0 or upper(lot) = text or upper(job_id) = text or upper(supplier_carton) = text
       union all select serial from unit_lot, wanted where lot = text
       union all select serial from held_unit, wanted where hold_id = text
-      union all select serial from unit_lot, wanted where lot = 'PART=' || text
+      union all select serial from unit_lot, wanted where lot in ('PART=' || text, 'PRODUCT-SERIAL=' || text)
       union all select serial from unit where carton_id in (select id from cartons)
       union all select serial from <returns> returned, wanted
         where carton in (select id from cartons) or upper(job) = text
       """
+          .replace("<shipped>", SHIPPED_AS)
           .replace("<returns>", Returns.TABLE);
 
   private static final String PARTLY =
@@ -76,11 +91,12 @@ public final class UnitFinder {
       """
       with wanted (text) as (select ?::text)
       select 1 from wanted where exists (select 1 from job where upper(id) = text)
-        or exists (select 1 from unit where upper(lot) = text) or exists (select 1 from unit_lot where lot in (text, 'PART=' || text))
+        or exists (select 1 from unit where upper(lot) = text) or exists (select 1 from unit_lot where lot in (text, 'PART=' || text, 'PRODUCT-SERIAL=' || text))
         or exists (select 1 from unit where upper(supplier_carton) = text and supplier_carton is not null)
-        or exists (select 1 from container where id = text or sscc = text) or exists (select 1 from hold where id = text)
-        or exists (select 1 from history where subject = 'CONTAINER' and kind = 'SHIPPED' and upper(data ->> 'reference') = text)
-      """;
+        or exists (select 1 from container where id = text or sscc = text or pre_printed = text) or exists (select 1 from hold where id = text)
+        or exists (<shipped>)
+      """
+          .replace("<shipped>", SHIPPED_AS);
 
   /** What people do at a station or in the office, beside a step. */
   private static final String WORK =
@@ -112,6 +128,18 @@ public final class UnitFinder {
   public record Place(
       @Nullable String pallet, @Nullable String load, boolean shipped, long units, long held) {}
 
+  /**
+   * How many of the units left in one shipment, or in one load that was shipped by itself. A unit
+   * that has come back is with no customer.
+   */
+  public record Recipient(
+      @Nullable String customer,
+      @Nullable String shipment,
+      @Nullable String load,
+      @Nullable String reference,
+      Instant shippedAt,
+      long units) {}
+
   public UnitFinder(Sql sql, Selection selection) {
     this.sql = sql;
     this.selection = selection;
@@ -142,6 +170,30 @@ public final class UnitFinder {
                 row.getBoolean(3),
                 row.getLong(4),
                 row.getLong(5)),
+        where.values());
+  }
+
+  public List<Recipient> recipients(Customers customers) {
+    Where where = units();
+    return sql.list(
+        "select coalesce(s.customer, job.customer), s.id, case when s.id is null then load end, "
+            + "coalesce(s.reference, "
+            + Shipments.referenceOf("load")
+            + "), gone.shipped_at, sum(units) from (select load.id load, load.job_id,"
+            + " load.shipped_at, pallet.shipment_id, count(*) units"
+            + PLACED
+            + where.text()
+            + " and load.shipped_at is not null group by 1, 2, 3, 4) gone join job on job.id ="
+            + " job_id left join shipment s on s.id = shipment_id group by 1, 2, 3, 4, 5 order by"
+            + " 1, 5, 2, 3",
+        row ->
+            new Recipient(
+                row.getString(1) == null ? null : customers.get(row.getString(1)).id(),
+                row.getString(2),
+                row.getString(3),
+                row.getString(4),
+                requireNonNull(Sql.instant(row, "shipped_at")),
+                row.getLong(6)),
         where.values());
   }
 

@@ -13,7 +13,7 @@ import org.panelline.store.Sql;
 public final class Choices {
   /** These hold for many scans, and outlive a restart. A slot or a weight is for the next scan. */
   static final List<Label.Kind> LASTING =
-      List.of(Label.Kind.JOB, Label.Kind.SUPPLIER_CARTON, Label.Kind.PANEL);
+      List.of(Label.Kind.JOB, Label.Kind.SUPPLIER_CARTON, Label.Kind.PANEL, Label.Kind.SHIPMENT);
 
   private final String station;
   private final Sql.Source database;

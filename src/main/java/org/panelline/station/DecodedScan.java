@@ -1,5 +1,6 @@
 package org.panelline.station;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -26,13 +27,30 @@ public record DecodedScan(
     return labels.stream().anyMatch(label -> label.kind().key().equals(kind));
   }
 
-  /** The label of a kind. Two different ones in one picture are refused. */
+  /** The label of a kind. Those of two different things in one picture are refused. */
   public Optional<Label> find(Label.Kind kind) {
-    List<Label> found = labels.stream().filter(label -> label.kind() == kind).distinct().toList();
-    if (found.size() > 1) {
-      throw new Refusal("label.several", kind.key());
+    // A container's label may have several symbols, and a unit has its product's beside its own.
+    List<Label> found =
+        all(kind).stream()
+            .sorted(
+                Comparator.comparing(label -> label.optional(SecondNames.BY_PRODUCT).isPresent()))
+            .toList();
+    for (Label other : found) {
+      String name =
+          kind == Label.Kind.CARTON || kind == Label.Kind.PALLET
+              ? "id"
+              : other.optional(SecondNames.BY_PRODUCT).isPresent() ? "serial" : null;
+      if (name == null
+          ? !other.equals(found.get(0))
+          : !other.field(name).equals(found.get(0).field(name))) {
+        throw new Refusal("label.several", kind.key());
+      }
     }
     return found.stream().findFirst();
+  }
+
+  public List<Label> all(Label.Kind kind) {
+    return labels.stream().filter(label -> label.kind() == kind).toList();
   }
 
   public Label require(Label.Kind kind) {

@@ -44,7 +44,7 @@ public class ScanLedger {
   private static final String RECORDED =
       """
       select h.* from scan s join history h on subject_id = any (subjects) and id > after and h.station = s.station
-      where s.station = ? and key = ? and (kind in ('IDENTIFIED', 'STEP', 'RACKED', 'UNRACKED', 'FITTED', 'PACKED')
+      where s.station = ? and key = ? and (kind in ('IDENTIFIED', 'STEP', 'RACKED', 'UNRACKED', 'FITTED', 'PACKED', 'ABOARD')
         or kind = 'WEIGHED' and data ->> 'outcome' <> 'pass' and data -> 'warning' is null)
       order by id limit 1
       """;
@@ -107,7 +107,10 @@ public class ScanLedger {
   void read(RawScan scan, List<Label> labels) {
     String[] subjects =
         labels.stream()
-            .filter(label -> label.kind() == Label.Kind.PANEL || label.kind() == Label.Kind.CARTON)
+            .filter(
+                label ->
+                    Set.of(Label.Kind.PANEL, Label.Kind.CARTON, Label.Kind.PALLET)
+                        .contains(label.kind()))
             .map(label -> label.field(label.kind() == Label.Kind.PANEL ? "serial" : "id"))
             .toArray(String[]::new);
     scan.key()
@@ -184,7 +187,7 @@ public class ScanLedger {
               "station.recorded",
               subject,
               kind.key(),
-              Stream.of("job", "carton", "pallet", "slot", Tags.PART)
+              Stream.of("job", "carton", "pallet", "shipment", "slot", Tags.PART)
                   .filter(facts::has)
                   .findFirst()
                   .map(name -> facts.path(name).asText())

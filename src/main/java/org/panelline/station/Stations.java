@@ -34,8 +34,10 @@ public class Stations {
 
   private final Authenticator authenticator;
   private final ScanLedger ledger;
+  private final SecondNames names;
 
-  Stations(LineSetup setup, Authenticator authenticator, ScanLedger ledger) {
+  Stations(LineSetup setup, Authenticator authenticator, ScanLedger ledger, SecondNames names) {
+    this.names = names;
     this.ledger = ledger;
     this.authenticator = authenticator;
     this.setup = setup;
@@ -106,6 +108,8 @@ public class Stations {
                     symbol ->
                         grammars
                             .readSymbol(symbol.text())
+                            .map(names::resolve)
+                            .or(() -> printed(station.settings(), symbol.text()))
                             .or(() -> part(station.settings(), symbol.text(), ""))
                             .stream())
                 .toList();
@@ -153,16 +157,30 @@ public class Stations {
 
   /** Where cartons are weighed, a number that is no other label is a weight without its unit. */
   private Label readText(StationSettings station, String text, String keys) {
+    Label known;
     try {
-      return setup.file().grammars().readKeys(text, keys);
+      known = setup.file().grammars().readKeys(text, keys);
     } catch (Refusal unknown) {
       String fraction = station.typedWeight() ? "([.,]\\d{1,3})?" : "[.,]\\d{1,3}";
       if (station.kind().optional().contains("scale")
           && text.strip().matches("\\d{1,4}" + fraction)) {
         return new Label(Label.Kind.WEIGHT, text.strip(), Map.of("kg", text.strip()));
       }
-      return part(station, text, keys).orElseThrow(() -> unknown);
+      return printed(station, keys)
+          .or(() -> printed(station, text))
+          .or(() -> part(station, text, keys))
+          .orElseThrow(() -> unknown);
     }
+    return names.resolve(known);
+  }
+
+  /** A step takes only units, and in a plant without products each of those has a grammar. */
+  private Optional<Label> printed(StationSettings station, String text) {
+    return station.step() == null
+        ? names.recognise(text)
+        : setup.file().products().all().isEmpty()
+            ? Optional.empty()
+            : names.recognise(text).filter(label -> label.kind() == Label.Kind.PANEL);
   }
 
   private Optional<Label> part(StationSettings station, String text, String keys) {

@@ -39,6 +39,7 @@ public final class Backup {
           "job_serial",
           "job_refusal",
           "job_mapping",
+          "shipment",
           "container",
           "unit",
           "unit_lot",

@@ -66,6 +66,9 @@ public final class Counters {
         (Object) Backup.TABLES.toArray(String[]::new));
     String numbers = "select max(substring(id from '^.-(\\d{1,18})$')::bigint) from ";
     highest.put("hold_number", numbers + "hold");
+    if (!Backup.columns(sql, "shipment").isEmpty()) {
+      highest.put("shipment_number", numbers + "shipment");
+    }
     for (String kind : List.of("carton", "pallet", "load")) {
       highest.put(kind + "_number", numbers + "container where lower(kind) = '" + kind + "'");
     }
@@ -100,7 +103,8 @@ public final class Counters {
 
   /** No plant uses up its numbers within a year, as GS1 lets none come again sooner. */
   private long perDay(String name, long room) {
-    long fastest = name.matches("(pallet|load)_number") ? PALLETS_A_DAY : SMALL_THINGS_A_DAY;
+    long fastest =
+        name.matches("(pallet|load|shipment)_number") ? PALLETS_A_DAY : SMALL_THINGS_A_DAY;
     long busiest =
         number(
             "select max(count) from (select count(*) from container where lower(kind) || '_number'"

@@ -8,7 +8,9 @@ public enum NamedLock {
   BASELINE(4),
   SERIAL(5),
   PART(6),
-  ROOM(7);
+  ROOM(7),
+  /** The plant's own serials and pre-printed numbers. */
+  SECOND_NAMES(8);
 
   /** Programs of two releases may share a database, so a lock keeps its number. */
   private final int number;

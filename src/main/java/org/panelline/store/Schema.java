@@ -7,7 +7,10 @@ import org.panelline.base.Refusal;
 /** The database's version. */
 public final class Schema {
   /** The number of the newest file under {@code db/migration}. */
-  public static final int VERSION = 3;
+  public static final int VERSION = 4;
+
+  /** The first version with products and shipments, which a command may find missing. */
+  public static final int WITH_SHIPMENTS = 4;
 
   private Schema() {}
 

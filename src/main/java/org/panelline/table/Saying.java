@@ -19,7 +19,8 @@ public enum Saying implements Keyed {
   NOTHING,
   PIECES,
   AIR,
-  SEA;
+  SEA,
+  ROAD;
 
   private static final int LONGEST = 40;
   private static final Map<String, Set<Saying>> WORDS =

@@ -51,6 +51,9 @@ public enum Term implements Keyed {
   LOT,
   SERIAL,
   SITE,
+  ADDRESS,
+  /** A part of an address, as its street or its town. */
+  PLACE,
   /** Numbers rows, or an order's lines. */
   LINE,
   /** What a list repeats one order for, as its operations. */

@@ -46,6 +46,13 @@ public class Container extends TrackedRow {
   /** A pallet's GS1 number, where the plant has a prefix. */
   public @Nullable String sscc;
 
+  /** The number that it came with, which is a second name for it. */
+  public @Nullable String prePrinted;
+
+  /** The shipment that lists a pallet, and when it was scanned aboard. */
+  public @Nullable String shipmentId;
+
+  public @Nullable Instant aboardAt;
   public @Nullable Instant shippedAt;
 
   public Container() {}
@@ -60,6 +67,17 @@ public class Container extends TrackedRow {
 
   public long number() {
     return Long.parseLong(id.substring(2));
+  }
+
+  /** The text of a closed carton's barcode. */
+  public String label(String model) {
+    return id + "/" + model + "/" + panels;
+  }
+
+  public void requireUnlisted() {
+    if (shipmentId != null) {
+      throw new Refusal("ship.listed", id, shipmentId);
+    }
   }
 
   public void requireHere() {
@@ -88,5 +106,8 @@ public class Container extends TrackedRow {
     row.put("remainder", remainder);
     row.put("sscc", sscc);
     row.put("shipped_at", shippedAt);
+    row.put("pre_printed", prePrinted);
+    row.put("shipment_id", shipmentId);
+    row.put("aboard_at", aboardAt);
   }
 }

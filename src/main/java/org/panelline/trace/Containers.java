@@ -64,6 +64,21 @@ public class Containers implements PanacheRepositoryBase<Container, String> {
     return count("kind = ?1 and jobId = ?2 and parentId is null and filled > 0", kind, jobId);
   }
 
+  /** The ID of the container that has this ID, SSCC or pre-printed number. */
+  public static Optional<String> named(Sql sql, String name) {
+    return sql.first(
+        "select id from container where id = upper(?) or sscc = ? or pre_printed = upper(?)",
+        row -> row.getString(1),
+        name,
+        name,
+        name);
+  }
+
+  /** A shipment's pallets. */
+  public List<Container> listedIn(String shipment) {
+    return list("shipmentId = ?1 order by id", shipment);
+  }
+
   public List<Container> inside(String parentId) {
     return list("parentId = ?1 order by id", parentId);
   }

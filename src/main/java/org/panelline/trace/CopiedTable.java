@@ -4,6 +4,7 @@ package org.panelline.trace;
 public enum CopiedTable {
   JOB(Entry.Subject.JOB, "job", "id", "to_jsonb(t)"),
   CONTAINER(Entry.Subject.CONTAINER, "container", "id", "to_jsonb(t)"),
+  SHIPMENT(Entry.Subject.SHIPMENT, "shipment", "id", "to_jsonb(t)"),
   HOLD(Entry.Subject.HOLD, "hold", "id", "to_jsonb(t)"),
   ACCOUNT(Entry.Subject.ACCOUNT, "account", "name", hiding("password")),
   PASS(Entry.Subject.TOKEN, "pass", "id::text", hiding("hash")),

@@ -47,6 +47,7 @@ public class Entry {
     UNIT,
     CONTAINER,
     JOB,
+    SHIPMENT,
     HOLD,
     ACCOUNT,
     /** An API token, an enrolled browser or a session. */
@@ -84,6 +85,14 @@ public class Entry {
     LABELLED,
     CLOSED,
     COMPLETED,
+    /** A unit got a product's serial, or a container its pre-printed number. */
+    NAMED,
+    /** Pallets were put on a shipment's list. */
+    LISTED,
+    UNLISTED,
+    /** A pallet was scanned onto its lorry. */
+    ABOARD,
+    CANCELLED,
     SHIPPED,
     ACKNOWLEDGED,
     REJECTED,

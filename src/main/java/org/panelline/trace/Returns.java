@@ -8,10 +8,12 @@ import org.panelline.store.Sql;
  * carton and job.
  */
 public final class Returns {
-  /** SQL for a table of each return's {@code serial}, {@code carton} and {@code job}. */
+  /**
+   * SQL for a table of each return's {@code serial}, {@code carton}, {@code job} and {@code facts}.
+   */
   public static final String TABLE =
-      "(select subject_id serial, data ->> 'carton' carton, data ->> 'job' job from history where"
-          + " kind = 'DECISION' and data ->> 'decision' = 'return')";
+      "(select subject_id serial, data ->> 'carton' carton, data ->> 'job' job, data facts from"
+          + " history where kind = 'DECISION' and data ->> 'decision' = 'return')";
 
   private Returns() {}
 

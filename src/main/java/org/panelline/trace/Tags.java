@@ -8,7 +8,7 @@ import org.panelline.store.Sql;
 
 /**
  * The names by which a recall finds a unit beside its own lot: other lots, the fields of its label,
- * and its parts. They are rows of {@code unit_lot}, in capitals.
+ * its parts, and its products' serials. They are rows of {@code unit_lot}, in capitals.
  */
 public final class Tags {
   /** The fact in which a unit's joining keeps the other fields of its label. */
@@ -25,7 +25,9 @@ public final class Tags {
 
   /** Those that one record gives its unit. */
   public static List<String> in(Entry entry) {
-    if (entry.kind != Entry.Kind.IDENTIFIED && entry.kind != Entry.Kind.FITTED) {
+    if (entry.kind == Entry.Kind.NAMED) {
+      return List.of(ProductSerials.tag(entry.facts().path(ProductSerials.FACT).asText()));
+    } else if (entry.kind != Entry.Kind.IDENTIFIED && entry.kind != Entry.Kind.FITTED) {
       return List.of();
     }
     JsonNode facts = entry.facts();

@@ -34,6 +34,7 @@ public class Unit {
   public String lot;
   public @Nullable String supplierCarton;
   public @Nullable String cartonId;
+  public @Nullable String productSerial;
   public boolean emulated;
 
   @Enumerated(EnumType.STRING)

@@ -24,6 +24,11 @@ public class Units implements PanacheRepositoryBase<Unit, String> {
     NamedLock.SERIAL.take(Sql.of(getEntityManager()), serial);
   }
 
+  /** The panel's serial, for either of a unit's serials. Any other text stays as it is. */
+  public String panelSerial(String either) {
+    return ProductSerials.carrier(Sql.of(getEntityManager()), either).orElse(either);
+  }
+
   /** The serials in a carton, pallet or load. */
   public List<String> within(String container) {
     flush();

@@ -28,7 +28,7 @@ public final class Weighings {
     return sql
         .list(
             """
-            select c.id, data ->> 'kg', data ->> 'limit', (select model from job where id = job_id)
+            select c.id, data ->> 'kg', data ->> 'limit', (select case when product is null then model else '' end from job where id = job_id)
             from container c, lateral (
               select kind, data from history
               where subject_id = c.id and subject = 'CONTAINER' and kind in ('WEIGHED', 'DECISION')

@@ -1,5 +1,6 @@
 package org.panelline.web;
 
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
@@ -42,6 +43,20 @@ final class Fields {
                     name,
                     Message.excerpt(orEmpty(value)),
                     String.join(", ", Keyed.keys(type))));
+  }
+
+  /**
+   * A document is for someone else than its caller, so it is in English unless another is asked
+   * for.
+   */
+  static Locale language(@Nullable String value) {
+    return switch (orEmpty(value).toLowerCase(Locale.ROOT).split("[-_]", -1)[0]) {
+      case "", "en" -> Locale.ENGLISH;
+      case "zh" -> Locale.CHINESE;
+      default ->
+          throw new Refusal(
+              "api.not-choice", "language", Message.excerpt(orEmpty(value)), "en, zh");
+    };
   }
 
   static UUID messageId(String text) {

@@ -66,6 +66,10 @@ final class Formats {
     return String.format(Locale.ROOT, "%.1f %%", 100 * share);
   }
 
+  static String kilograms(Double value) {
+    return String.format(Locale.ROOT, "%.1f", value);
+  }
+
   static String index(Double value) {
     return String.format(Locale.ROOT, "%.2f", value);
   }

@@ -14,8 +14,9 @@ import org.jspecify.annotations.Nullable;
 import org.panelline.access.Right;
 import org.panelline.base.FreeText;
 import org.panelline.base.Refusal;
+import org.panelline.station.SecondNames;
 import org.panelline.station.lease.StationDispatcher;
-import org.panelline.step.packing.Printing;
+import org.panelline.station.print.Printing;
 
 /** Labels and packing lists. It is a POST because each print of a container's label is recorded. */
 @Path("/api/v1/prints")
@@ -24,6 +25,7 @@ public class PrintApi {
   private final Printing printing;
   private final StationDispatcher dispatcher;
   private final Visit visit;
+  private final SecondNames names;
 
   /** A reprint needs a {@code reason}. */
   public record PrintRequest(
@@ -35,7 +37,13 @@ public class PrintApi {
       @Nullable String station,
       @Nullable String reason) {}
 
-  PrintApi(Backend backend, Printing printing, StationDispatcher dispatcher, Visit visit) {
+  PrintApi(
+      Backend backend,
+      Printing printing,
+      StationDispatcher dispatcher,
+      Visit visit,
+      SecondNames names) {
+    this.names = names;
     this.dispatcher = dispatcher;
     this.backend = backend;
     this.printing = printing;
@@ -65,7 +73,12 @@ public class PrintApi {
     Printing.Request request =
         new Printing.Request(
             what,
-            FreeText.of("id", asked.id(), 64),
+            FreeText.of(
+                "id",
+                what == Printing.What.LABEL
+                    ? names.serialIn(Fields.orEmpty(asked.id()))
+                    : asked.id(),
+                64),
             asked.station(),
             visit.operator(),
             asked.reason());

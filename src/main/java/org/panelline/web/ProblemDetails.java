@@ -36,6 +36,7 @@ public record ProblemDetails(String type, String title, int status, String detai
                   "trace.no-spec",
                   "trace.no-file",
                   "hold.unknown",
+                  "ship.unknown",
                   "mes.unknown-message",
                   "access.unknown-account",
                   "access.unknown-token",

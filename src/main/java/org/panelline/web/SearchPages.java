@@ -48,7 +48,12 @@ public class SearchPages {
 
   /** What a recall found. */
   public record Recalled(
-      String scope, long held, long shipped, List<UnitFinder.Place> places, Found found) {}
+      String scope,
+      long held,
+      long shipped,
+      List<UnitFinder.Place> places,
+      List<UnitFinder.Recipient> recipients,
+      Found found) {}
 
   SearchPages(Backend backend, Frames frames) {
     this.backend = backend;
@@ -119,6 +124,9 @@ public class SearchPages {
         places.stream().mapToLong(UnitFinder.Place::held).sum(),
         places.stream().filter(UnitFinder.Place::shipped).mapToLong(UnitFinder.Place::units).sum(),
         places,
+        places.stream().anyMatch(UnitFinder.Place::shipped)
+            ? finder.recipients(backend.line().customers())
+            : List.of(),
         found(
             sql,
             recall,

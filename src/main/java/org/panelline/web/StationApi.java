@@ -24,6 +24,7 @@ import org.panelline.label.picture.Pictures;
 import org.panelline.plant.WorkInstruction;
 import org.panelline.process.Decisions;
 import org.panelline.process.Photos;
+import org.panelline.station.SecondNames;
 import org.panelline.station.StationView;
 import org.panelline.station.lease.StationDispatcher;
 import org.panelline.step.aging.Racks;
@@ -42,6 +43,7 @@ public class StationApi {
   private final StationDispatcher dispatcher;
 
   private final Visit visit;
+  private final SecondNames names;
 
   /** False aborts the step. */
   public record PromptReply(@Schema(required = true) @Nullable Boolean done) {}
@@ -73,7 +75,8 @@ public class StationApi {
   /** {@code text} is the panel's label. */
   public record TakeOutRequest(@Schema(required = true) @Nullable String text) {}
 
-  StationApi(Backend backend, StationDispatcher dispatcher, Visit visit) {
+  StationApi(Backend backend, StationDispatcher dispatcher, Visit visit, SecondNames names) {
+    this.names = names;
     this.backend = backend;
     this.dispatcher = dispatcher;
 
@@ -121,7 +124,9 @@ public class StationApi {
         dispatcher.send(
             id,
             new Rooms.TakeOut(
-                id, serialIn(Fields.text("text", Fields.body(body).text())), visit.operator())));
+                id,
+                names.serialIn(Fields.text("text", Fields.body(body).text())),
+                visit.operator())));
   }
 
   @POST
@@ -151,7 +156,7 @@ public class StationApi {
     return backend.send(
         "decide",
         new Decisions.Request(
-            serialIn(text),
+            names.serialIn(text),
             Fields.choice("decision", Decision.class, request.decision()),
             Fields.text("reason", request.reason()),
             request.note(),
@@ -190,12 +195,6 @@ public class StationApi {
   @Operation(summary = "Confirm that a test pattern shows")
   public void shown(@PathParam("station") String id, PatternPage.@Nullable Shown body) {
     dispatcher.confirmPattern(id, Fields.body(body));
-  }
-
-  private String serialIn(String text) {
-    return ScanApi.label(backend.line(), text, null)
-        .flatMap(label -> label.optional("serial"))
-        .orElse(text);
   }
 
   @POST

@@ -118,6 +118,9 @@ public class TracePages {
   }
 
   private static TemplateInstance group(Sql sql, PageFrame frame, Trace.OfGroup group) {
+    if (group.kind().equals("shipment")) {
+      return ShipmentPages.page(sql, frame, group.id());
+    }
     Catalog catalog = frame.line().catalog();
     // Release 1 did not record a reopening.
     boolean reopened =
@@ -154,7 +157,7 @@ public class TracePages {
             .toList());
   }
 
-  private static List<Moment> timeline(
+  static List<Moment> timeline(
       Audience reader, List<Trace.Happening> events, List<Trace.StepResult> steps) {
     return Stream.concat(
             events.stream()

@@ -39,7 +39,6 @@ import org.panelline.quality.Trace;
 import org.panelline.quality.Traces;
 import org.panelline.quality.UnitFinder;
 import org.panelline.step.aging.AgingCurve;
-import org.panelline.step.shipping.Shipping;
 import org.panelline.store.Page;
 import org.panelline.trace.Decision;
 import org.panelline.trace.KeptSpecs;
@@ -93,9 +92,6 @@ public class UnitApi {
       @Nullable String serial,
       @Schema(required = true) @Nullable String reason,
       @Nullable String note) {}
-
-  /** {@code reference} is the plant's own, such as a delivery note's number. */
-  public record ShipRequest(@Nullable String reference) {}
 
   UnitApi(Backend backend, Visit visit) {
     this.backend = backend;
@@ -165,13 +161,24 @@ public class UnitApi {
   }
 
   @GET
+  @Path("recipients")
+  @Needs(Right.AUDIT)
+  @Operation(summary = "The customers that have the units of a search or recall, by shipment")
+  public List<UnitFinder.Recipient> recipients(@BeanParam Queries.Units query) {
+    return backend.read(
+        sql ->
+            new UnitFinder(sql, query.selection(backend.line()))
+                .recipients(backend.line().customers()));
+  }
+
+  @GET
   @Path("exports/{table}.{format}")
   @Produces(MediaType.WILDCARD)
   @Needs(Right.AUDIT)
   @Operation(
       summary =
-          "A search or recall as units or readings, or the holds, in csv or xlsx. With columns=all"
-              + " it has every column")
+          "A search or recall as units, readings or customers, or the holds, in csv or xlsx. With"
+              + " columns=all it has every column")
   public Response export(
       @PathParam("table") String table,
       @PathParam("format") String format,
@@ -188,7 +195,8 @@ public class UnitApi {
             query.selection(backend.line()),
             !Fields.orEmpty(columns).isEmpty(),
             form,
-            backend.line().zone());
+            backend.line().zone(),
+            backend.line().customers());
     if (exporting.availablePermits() == 0) {
       throw new Fault("api.exports-busy", EXPORTS_AT_ONCE);
     }
@@ -276,7 +284,7 @@ public class UnitApi {
           trace instanceof Trace.OfGroup group
               ? group.kind() + " " + group.id()
               : "unit " + serials.get(0);
-      if (trace instanceof Trace.OfGroup group) {
+      if (trace instanceof Trace.OfGroup group && !group.kind().equals("shipment")) {
         rule =
             HoldRule.of(
                 group.kind().equals("job") ? HoldRule.Kind.JOB : HoldRule.Kind.CONTAINER,
@@ -321,15 +329,5 @@ public class UnitApi {
             Fields.text("reason", request.reason()),
             request.note(),
             visit.operator()));
-  }
-
-  @POST
-  @Path("loads/{load}/ship")
-  @Needs(Right.DISPATCH)
-  @Operation(summary = "Record that a load has left. A hold refuses this")
-  public Reply ship(@PathParam("load") String load, @Nullable ShipRequest body) {
-    return backend.send(
-        "ship",
-        new Shipping.Request(load, body == null ? null : body.reference(), visit.operator()));
   }
 }

@@ -36,8 +36,8 @@ import org.panelline.plant.LineFile;
 import org.panelline.plant.MessageType;
 import org.panelline.process.Answer;
 import org.panelline.quality.ControlChart;
+import org.panelline.station.print.Printing;
 import org.panelline.step.aging.RunState;
-import org.panelline.step.packing.Printing;
 import org.panelline.trace.Container;
 import org.panelline.trace.Decision;
 import org.panelline.trace.Entry;
@@ -114,7 +114,7 @@ class MessagesTest {
                   .results()
                   .map(found -> found.group(1))
                   .collect(joining(" "));
-      assertThat(shown.replaceAll("PanelLine|OpenAPI|English|中文|CSV|XLSX|[CP]pk?|RACK-", ""))
+      assertThat(shown.replaceAll("PanelLine|OpenAPI|English|中文|CSV|XLSX|PDF|[CP]pk?|RACK-", ""))
           .doesNotContainPattern("\\p{L}");
     }
     for (String script : files("src/main/resources/META-INF/resources", ".js")) {

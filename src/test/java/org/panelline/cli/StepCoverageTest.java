@@ -43,7 +43,8 @@ class StepCoverageTest {
             Optional.empty());
     List<OpenJobs.Needs> open =
         Stream.ofNullable(openJobNeeds)
-            .map(step -> new OpenJobs.Needs("J", "P500QVN04.0", List.of(new Step(step, step))))
+            .map(
+                step -> new OpenJobs.Needs("J", "P500QVN04.0", null, List.of(new Step(step, step))))
             .toList();
 
     assertThat(

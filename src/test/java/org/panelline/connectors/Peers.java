@@ -193,7 +193,7 @@ final class Peers implements AutoCloseable {
         controller.listener.names=CONTROLLER
         inter.broker.listener.name=OWN
         listener.name.line.sasl.enabled.mechanisms=PLAIN
-        listener.name.line.plain.sasl.jaas.config=org.apache.kafka.common.security.plain.PlainLoginModule required user_line="secret";
+        listener.name.line.plain.sasl.jaas.config=PlainLoginModule required user_line="secret";
         listener.name.line.ssl.client.auth=required
         ssl.keystore.location=store.p12
         ssl.keystore.password=secret
@@ -215,6 +215,13 @@ final class Peers implements AutoCloseable {
 
   /** One of the scripts beside package.json. */
   Peer node(String script, String more) throws Exception {
+    installNodePackages();
+    int port = Program.freePort();
+    return add(port, words("node " + script + " " + port + " " + more));
+  }
+
+  /** Puts the packages and the scripts that use them into the folder. */
+  void installNodePackages() throws Exception {
     Files.createDirectories(PACKAGES);
     try (FileChannel lock =
             FileChannel.open(
@@ -233,8 +240,6 @@ final class Peers implements AutoCloseable {
         }
       }
     }
-    int port = Program.freePort();
-    return add(port, words("node " + script + " " + port + " " + more));
   }
 
   void write(String name, String text) throws IOException {

@@ -25,6 +25,7 @@ import org.panelline.Zbar;
 import org.panelline.label.picture.Pictures;
 import org.panelline.label.picture.Symbol;
 import org.panelline.label.picture.SymbolReader;
+import org.panelline.label.print.Fonts;
 import org.panelline.label.print.Pdf;
 import org.panelline.label.print.Template;
 import org.panelline.label.print.Zpl;
@@ -35,7 +36,7 @@ class PrintTest {
   @Test
   void noTextBecomesAPrinterCommand() {
     String zpl =
-        Zpl.render(
+        zpl(
             TEMPLATES
                 .get("carton")
                 .filled(Map.of("job", "A^XZ~JA_{id}工", "label", "^XZ>8~", "id", "C-1")),
@@ -61,9 +62,8 @@ class PrintTest {
             .toList();
     assertThat(labels)
         .allSatisfy(
-            label ->
-                assertThat(Zpl.render(label, 203)).as("bars of two dots").contains("^BY2^BCN"));
-    assertThat(Zbar.read(Pdf.render(labels), folder)).isEqualTo(texts);
+            label -> assertThat(zpl(label, 203)).as("bars of two dots").contains("^BY2^BCN"));
+    assertThat(Zbar.read(pdf(labels), folder)).isEqualTo(texts);
     try (Stream<Path> files = Files.walk(folder)) {
       for (Path page : files.filter(file -> file.toString().endsWith(".png")).toList()) {
         assertThat(SymbolReader.read(Pictures.decode("p", Files.readAllBytes(page))))
@@ -78,9 +78,8 @@ class PrintTest {
   @CsvSource({"152,^BY3^", "203,^BY4^", "300,^BY6^", "600,'^GB24,756,24^'"})
   void anSsccHasGs1sBarWidthAndZplsRangeIsKept(int dpi, String bars) {
     Template pallet = TEMPLATES.get("pallet");
-    assertThat(Zpl.render(pallet.filled(Map.of("sscc", "095212340000000012")), dpi)).contains(bars);
-    assertThat(Zpl.render(pallet.filled(Map.of("id", "P-1")), dpi))
-        .containsPattern("\\^BY([2-9]|10)\\^");
+    assertThat(zpl(pallet.filled(Map.of("sscc", "095212340000000013")), dpi)).contains(bars);
+    assertThat(zpl(pallet.filled(Map.of("id", "P-1")), dpi)).containsPattern("\\^BY([2-9]|10)\\^");
   }
 
   @Test
@@ -89,8 +88,7 @@ class PrintTest {
     Graphics2D paper = picture.createGraphics();
     paper.fillRect(0, 0, 2400, 200);
     paper.setColor(Color.BLACK);
-    String zpl =
-        Zpl.render(TEMPLATES.get("pallet").filled(Map.of("sscc", "095212340000000012")), 600);
+    String zpl = zpl(TEMPLATES.get("pallet").filled(Map.of("sscc", "095212340000000013")), 600);
     Pattern.compile("\\^FO(\\d+),\\d+\\^GB(\\d+),")
         .matcher(zpl)
         .results()
@@ -104,15 +102,15 @@ class PrintTest {
         .singleElement()
         .extracting(Symbol::text)
         .asString()
-        .endsWith("00095212340000000012");
+        .endsWith("00095212340000000013");
   }
 
   @Test
   void barsOfOneDotAreRefused() {
     Template badge = TEMPLATES.get("badge").filled(Map.of("label", "X".repeat(30)));
-    assertRefused("print.too-long", () -> Zpl.render(badge, 203));
-    assertRefused("print.too-long", () -> Pdf.render(List.of(badge)));
-    assertThat(Zpl.render(badge, 300)).contains("^BY2^");
+    assertRefused("print.too-long", () -> zpl(badge, 203));
+    assertRefused("print.too-long", () -> pdf(List.of(badge)));
+    assertThat(zpl(badge, 300)).contains("^BY2^");
   }
 
   @Test
@@ -124,6 +122,14 @@ class PrintTest {
         .contains("line 4");
     assertRefused(
         "print.too-long",
-        () -> Zpl.render(TEMPLATES.get("slot").filled(Map.of("label", "X".repeat(70))), 203));
+        () -> zpl(TEMPLATES.get("slot").filled(Map.of("label", "X".repeat(70))), 203));
+  }
+
+  private static String zpl(Template label, int dpi) {
+    return Zpl.render(label, dpi, Fonts.in(List.of()));
+  }
+
+  private static byte[] pdf(List<Template> labels) {
+    return Pdf.render(labels, Fonts.in(List.of()));
   }
 }

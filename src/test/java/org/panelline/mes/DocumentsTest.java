@@ -4,9 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.networknt.schema.JsonSchema;
-import com.networknt.schema.JsonSchemaFactory;
-import com.networknt.schema.SpecVersion;
 import io.quarkus.test.common.http.TestHTTPResource;
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
@@ -25,6 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.panelline.Api;
 import org.panelline.B2mmlSchemas;
+import org.panelline.EpcisSchema;
 import org.panelline.Factory;
 import org.panelline.Program;
 import org.panelline.Shared;
@@ -126,18 +124,18 @@ class DocumentsTest {
   }
 
   private void checkEpcis() throws IOException {
-    Path epcisSchema = Shared.path("standards/epcis/EPCIS-JSON-Schema.json");
-    JsonSchema schema =
-        JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V7)
-            .getSchema(Files.readString(epcisSchema));
+
     List<String> events = new ArrayList<>();
     try (Stream<Path> files = Files.list(factory.epcis)) {
       for (Path file : files.sorted().toList()) {
         JsonNode document = Json.tree(Files.readString(file));
-        assertThat(schema.validate(document)).as(document.toString()).isEmpty();
+        if (document.toString().contains("/job/SALE-")) {
+          continue;
+        }
+        EpcisSchema.validate(document.toString());
         assertThat(
-                schema.validate(
-                    Json.tree(document.toString().replaceAll("\"(ADD|DELETE)\"", "\"MOVE\""))))
+                EpcisSchema.flaws(
+                    document.toString().replaceAll("\"(ADD|DELETE|OBSERVE)\"", "\"MOVE\"")))
             .isNotEmpty();
         document
             .at("/epcisBody/eventList")

@@ -79,7 +79,8 @@ class JobFileTest {
                 null,
                 null,
                 List.of(),
-                null));
+                null,
+                JobOrder.Sale.NONE));
   }
 
   @ParameterizedTest
@@ -111,7 +112,8 @@ class JobFileTest {
                   null,
                   null,
                   List.of(),
-                  null),
+                  null,
+                  JobOrder.Sale.NONE),
               new JobOrder(
                   "A",
                   "P645HW03 V0",
@@ -124,7 +126,8 @@ class JobFileTest {
                   null,
                   null,
                   List.of(),
-                  null));
+                  null,
+                  JobOrder.Sale.NONE));
     }
   }
 

@@ -170,7 +170,8 @@ class JobChangesTest {
               material,
               null,
               List.of(),
-              null);
+              null,
+              JobOrder.Sale.NONE);
       assertThat(
               QuarkusTransaction.requiringNew()
                   .call(

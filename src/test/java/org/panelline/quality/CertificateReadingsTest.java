@@ -17,7 +17,9 @@ import org.junit.jupiter.api.Test;
 import org.panelline.Api;
 import org.panelline.Factory;
 import org.panelline.access.Role;
+import org.panelline.base.Audience;
 import org.panelline.emulator.panel.EmulatedPanel;
+import org.panelline.label.print.Fonts;
 import org.panelline.panel.Metric;
 import org.panelline.plant.LineSetup;
 import org.panelline.process.Answer;
@@ -94,7 +96,10 @@ class CertificateReadingsTest {
   @Test
   void eachLaterPageRepeatsTheHeadingsOfItsColumns() throws IOException {
     double[] columns = {0, 50};
-    TextPages pages = new TextPages().heading("Units").columns(columns, "Serial", "Carton");
+    TextPages pages =
+        new TextPages(Audience.PROGRAMS, Fonts.in(List.of()))
+            .heading("Units")
+            .columns(columns, "Serial", "Carton");
     IntStream.range(0, 130).forEach(row -> pages.row(columns, "S" + row, "C"));
     try (PDDocument pdf = Loader.loadPDF(pages.pdf(""))) {
       assertThat(new PDFTextStripper().getText(pdf).lines().filter("Serial Carton"::equals))

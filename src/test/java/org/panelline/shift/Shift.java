@@ -38,6 +38,8 @@ final class Shift {
   private final Factory factory;
   private final String name;
 
+  final Lorries lorries = new Lorries(this);
+
   /** In every other shift, the units take the plant's own steps. */
   final OwnWork own;
 
@@ -288,7 +290,9 @@ final class Shift {
 
   void unstack(Box carton) {
     boolean allowed =
-        carton.parent != null && (carton.parent.parent == null || !carton.parent.parent.shipped);
+        carton.parent != null
+            && carton.parent.shipment == null
+            && (carton.parent.parent == null || !carton.parent.parent.shipped);
     if (expect(
         allowed,
         send("unpack", new Unpacking.Request(PACKING.get(0), carton.id, "supervisor", "Dented")))) {
@@ -312,7 +316,11 @@ final class Shift {
 
   void ship(Box load) {
     boolean allowed =
-        load.closed && !load.shipped && truth.mayLeave(load) && !load.job.state.equals("held");
+        load.closed
+            && !load.shipped
+            && truth.boxes(pallet -> pallet.parent == load && pallet.shipment != null).isEmpty()
+            && truth.mayLeave(load)
+            && !load.job.state.equals("held");
     load.shipped |=
         expect(allowed, send("ship", new Shipping.Request(load.id, null, "dispatcher")));
   }
@@ -321,7 +329,8 @@ final class Shift {
   void restart() {
     log.add("restart");
     Stations stations = Server.bean(Stations.class);
-    for (String id : List.of("IN", "STICKER", "BOARDS", PACKING.get(0), PACKING.get(1))) {
+    for (String id :
+        List.of("IN", "STICKER", "BOARDS", "SHIFT-DOCK", PACKING.get(0), PACKING.get(1))) {
       Station old = stations.get(id);
       stations.remove(old);
       stations.add(
@@ -347,7 +356,7 @@ final class Shift {
     return logged(station + " " + text, factory.scan(station, text));
   }
 
-  private Answer send(String route, Object request) {
+  Answer send(String route, Object request) {
     return logged(request.toString(), factory.send(route, request));
   }
 

@@ -55,6 +55,9 @@ class ShiftPropertyTest {
         shift.newJob(1 + random.nextInt(9), any(List.of("air", "sea")), 0);
         for (int left = (15 + random.nextInt(60)) * (shift.own == null ? 1 : 2); left > 0; left--) {
           step(random.nextInt(100) < 62 ? this::workOn : this::anything);
+          if (random.nextInt(3) == 0) {
+            maybe(new Dispatcher(shift, random).actions(), this::step);
+          }
         }
         finish();
       } catch (AssertionError e) {
@@ -287,6 +290,11 @@ class ShiftPropertyTest {
       }
       assertThat(job.completed).as("%s is completed", job.id).isEqualTo(truth.packed(job) > 0);
     }
+    for (Lorries.Lorry lorry : List.copyOf(shift.lorries.open)) {
+      shift.lorries.on(lorry).forEach(pallet -> step(() -> shift.lorries.load(lorry, pallet)));
+      step(() -> shift.lorries.leave(lorry));
+    }
+    assertThat(shift.lorries.open).isEmpty();
     truth.boxes(box -> box.is('L') && !box.shipped).forEach(load -> step(() -> shift.ship(load)));
     assertThat(truth.panels(panel -> panel.carton != null))
         .allMatch(panel -> panel.carton.parent.parent.shipped);
@@ -310,13 +318,13 @@ class ShiftPropertyTest {
         rows(
             """
             with jobs as (select * from job where id = any (?))
-            select 'box', c.id, job_id, parent_id, (closed_at is not null)::text, remainder::text
+            select 'box', c.id, job_id, parent_id, (closed_at is not null)::text, remainder::text, shipment_id
             from container c where job_id = any (array(select id from jobs))
-            union all select 'unit', serial, job_id, u.state, carton_id, held::text
+            union all select 'unit', serial, job_id, u.state, carton_id, held::text, null
             from unit u where job_id = any (array(select id from jobs))
             union all select 'job', id, lower(state), (completed_at is not null)::text, packed::text, (
               select coalesce(sum((substring(report from '"produced":(-?\\d+)'))::int), 0)::text
-              from outbox where job_id = jobs.id and receiver = 'mes') from jobs
+              from outbox where job_id = jobs.id and receiver = 'mes'), null from jobs
             order by 1, 2
             """,
             jobs.keySet().toArray(String[]::new));
@@ -331,6 +339,13 @@ class ShiftPropertyTest {
                     row.get(3),
                     row.get(4).equals("true"),
                     row.get(5).equals("true")));
+    rows.stream()
+        .filter(row -> row.get(0).equals("box"))
+        .forEach(
+            row ->
+                assertThat(row.get(6))
+                    .as("the one shipment of %s", row.get(1))
+                    .isEqualTo(truth.boxes.get(row.get(1)).shipment));
     truth.applyHolds();
     rows.stream()
         .filter(row -> row.get(0).equals("job"))

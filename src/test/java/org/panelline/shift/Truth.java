@@ -76,6 +76,11 @@ final class Truth {
     boolean failedWeighing;
     boolean shipped;
 
+    /** A pallet's shipment, and whether a load has lost or got a pallet that left early. */
+    String shipment;
+
+    boolean split;
+
     boolean is(char kind) {
       return id.charAt(0) == kind;
     }
@@ -164,12 +169,16 @@ final class Truth {
     if (box.is('P')) {
       box.parent = parent == null ? null : box(parent, job);
       assertThat(closed).as("%s is in a load", id).isEqualTo(parent != null);
+      if (box.shipped) {
+        box.parent.split |= !box.parent.shipped && !box.parent.closed;
+        box.parent.shipped = true;
+      }
     }
     assertThat(parent).as("what holds %s", id).isEqualTo(box.parent == null ? null : box.parent.id);
     if (closed) {
       int full = box.is('C') ? 2 : box.is('P') || job.freight.equals("air") ? 4 : 8;
       assertThat(remainder).as("%s is a remainder", id).isEqualTo(in(box).size() != full);
-      assertThat(box.closed || !remainder || job.remainderAllowed)
+      assertThat(box.closed || !remainder || job.remainderAllowed || box.split)
           .as("%s closed short with leave", id)
           .isTrue();
     }

@@ -203,7 +203,7 @@ public final class DemoCommand implements Callable<Integer> {
             }
             int code =
                 new Shift(setup, line, stock, ownMes ? OwnMes.awaitJobs(plan) : orders, stopping)
-                    .work(visitors);
+                    .work(visitors, emulator.resolve("printed"));
             if (exit) {
               clock.ignoreAlarms();
             }

@@ -20,9 +20,11 @@ import org.panelline.emulator.LabelMaker;
 import org.panelline.emulator.PanelStock;
 import org.panelline.emulator.panel.EmulatedPanel;
 import org.panelline.label.Label;
+import org.panelline.label.print.LabelUse;
 import org.panelline.plant.LineSetup;
 import org.panelline.plant.StationSettings;
 import org.panelline.process.Answer;
+import org.panelline.process.Goods;
 import org.panelline.process.Progress;
 import org.panelline.process.UnitRecords;
 import org.panelline.process.UnitSnapshot;
@@ -76,9 +78,7 @@ final class Floor {
     this.stock = stock;
     labels = new LabelMaker(setup.file().grammars());
     identifying = stations("identify").get(0).id();
-    packer =
-        new Packer(
-            gateway, setup.file().catalog(), stations("packing").get(0), line, this::carryOn);
+    packer = new Packer(gateway, setup.file(), stations("packing").get(0), line, this::carryOn);
     racks = new RackHands(gateway, line, labels, this::carryOn);
     rooms =
         new RoomHands(
@@ -145,6 +145,16 @@ final class Floor {
     }
     carried.add(fresh.panel().serial());
     Answer answer = gateway.scan(scanOf(identifying, operator, fresh.panel()));
+    if (answer.codes().contains("product.scan-serial")) {
+      String product = Shift.read(sql -> Goods.of(sql, setup.file(), fresh.job(), "")).product();
+      gateway.scan(
+          RawScan.ofText(
+              identifying,
+              operator,
+              LabelMaker.matching(
+                  setup.file().products().prePrinted(LabelUse.UNIT, product).orElseThrow(),
+                  fresh.panel().serial())));
+    }
     if (answer.status() == Answer.Status.OK) {
       carryOn(fresh.panel());
     } else {

@@ -60,7 +60,8 @@ final class OwnMes {
                               null,
                               null,
                               List.of(),
-                              null)));
+                              null,
+                              new JobOrder.Sale(row.getString("product"), null, null, null))));
     }
     orders.forEach(plan::require);
     return orders;

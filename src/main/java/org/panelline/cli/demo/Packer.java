@@ -15,11 +15,14 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.panelline.emulator.EmulatedLine;
 import org.panelline.emulator.LabelCamera;
+import org.panelline.emulator.LabelMaker;
 import org.panelline.emulator.panel.EmulatedPanel;
-import org.panelline.panel.Catalog;
+import org.panelline.label.print.LabelUse;
 import org.panelline.panel.PackingSpec;
+import org.panelline.plant.LineFile;
 import org.panelline.plant.StationSettings;
 import org.panelline.process.Answer;
+import org.panelline.process.Goods;
 import org.panelline.station.LineGateway;
 import org.panelline.station.RawScan;
 import org.panelline.step.packing.PackingStation;
@@ -28,23 +31,24 @@ import org.panelline.step.packing.PackingStation;
 final class Packer {
 
   private final LineGateway gateway;
-  private final Catalog catalog;
+  private final LineFile file;
   private final StationSettings station;
   private final EmulatedLine line;
   private final Consumer<EmulatedPanel> carryOn;
   private final Map<String, Queue<EmulatedPanel>> waiting = new ConcurrentHashMap<>();
   private final Set<String> cartons = new java.util.concurrent.CopyOnWriteArraySet<>();
+  private final Map<String, Goods> goodsOfJob = new ConcurrentHashMap<>();
   private volatile Map<String, Integer> left = Map.of();
   private volatile Optional<String> packing = Optional.empty();
   private volatile boolean stale = true;
 
   Packer(
       LineGateway gateway,
-      Catalog catalog,
+      LineFile file,
       StationSettings station,
       EmulatedLine line,
       Consumer<EmulatedPanel> carryOn) {
-    this.catalog = catalog;
+    this.file = file;
     this.station = station;
     this.line = line;
     this.gateway = gateway;
@@ -113,10 +117,18 @@ final class Packer {
   /** The scale shows {@code missing} panels fewer than the label says. */
   Answer ontoPallet(String label, int missing, String operator) {
     String[] parts = label.split("/", -1);
-    PackingSpec spec = catalog.get(parts[1]).packing();
+    String job =
+        Shift.read(
+                sql ->
+                    sql.first(
+                        "select job_id from container where id = ?",
+                        row -> row.getString(1),
+                        parts[0]))
+            .orElseThrow();
+    PackingSpec spec = packing(job);
+    int panels = Integer.parseInt(parts[2]) - missing;
     double kilograms =
-        spec.cartonKg()
-            - (spec.panelsPerCarton() - Integer.parseInt(parts[2]) + missing) * spec.panelKg()
+        spec.expectedKg(panels).orElse(1.1 * panels * spec.panelKg())
             + Math.min(1, spec.panelKg()) * new Random(label.hashCode()).nextDouble(-0.2, 0.2);
     if (station.typedWeight()) {
       gateway.scan(
@@ -124,11 +136,35 @@ final class Packer {
     } else if (station.instruments().containsKey("scale")) {
       line.scale(station()).load(kilograms);
     }
-    Answer answer = gateway.scan(RawScan.ofPicture(station(), operator, LabelCamera.carton(label)));
+    Answer answer =
+        gateway.scan(
+            number(LabelUse.CARTON, job, parts[0])
+                .map(number -> RawScan.ofText(station(), operator, number))
+                .orElseGet(
+                    () -> RawScan.ofPicture(station(), operator, LabelCamera.carton(label))));
     if (answer.status() != Answer.Status.FAIL) {
       cartons.remove(label);
     }
+    if (answer.codes().contains("pack.scan-number")) {
+      number(LabelUse.PALLET, job, String.valueOf(answer.subject()))
+          .ifPresent(number -> gateway.scan(RawScan.ofText(station(), operator, number)));
+    }
     return answer;
+  }
+
+  /** The number that a container came with, if this job's do. */
+  private Optional<String> number(LabelUse use, String job, String container) {
+    return file.products()
+        .prePrinted(use, goods(job).product())
+        .map(form -> LabelMaker.matching(form, container));
+  }
+
+  private PackingSpec packing(String job) {
+    return goods(job).packing(file).orElseThrow();
+  }
+
+  private Goods goods(String job) {
+    return goodsOfJob.computeIfAbsent(job, id -> Shift.read(sql -> Goods.of(sql, file, id, "")));
   }
 
   void look() {
@@ -155,11 +191,9 @@ final class Packer {
   }
 
   private boolean fillsCarton(String job) {
-    EmulatedPanel first = requireNonNull(waiting.get(job)).peek();
     int wanted = left.getOrDefault(job, 0);
-    return first != null
-        && wanted > 0
+    return wanted > 0
         && requireNonNull(waiting.get(job)).size()
-            >= Math.min(wanted, first.spec().packing().panelsPerCarton());
+            >= Math.min(wanted, packing(job).panelsPerCarton());
   }
 }

@@ -9,11 +9,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.panelline.base.Message;
 import org.panelline.base.Refusal;
+import org.panelline.cli.Exit;
 import org.panelline.cli.PlantCopy;
 import org.panelline.emulator.EmulatedLine;
 import org.panelline.emulator.EmulatedMes;
@@ -25,13 +28,18 @@ import org.panelline.files.YamlValue;
 import org.panelline.job.JobOrder;
 import org.panelline.label.Label;
 import org.panelline.panel.Catalog;
+import org.panelline.panel.Freight;
+import org.panelline.panel.PackingSpec;
 import org.panelline.panel.PanelSpec;
+import org.panelline.plant.Customers;
 import org.panelline.plant.JobFormats;
 import org.panelline.plant.LineFile;
 import org.panelline.plant.LineSetup;
+import org.panelline.plant.Product;
 import org.panelline.plant.StepLimits;
 import org.panelline.plant.WorkInstruction;
 import org.panelline.station.Equipment;
+import org.panelline.station.print.LabelTrial;
 import org.panelline.step.tester.TesterKind;
 import org.panelline.store.LocalPostgres;
 import org.panelline.trace.Step;
@@ -59,6 +67,7 @@ final class Rehearsal implements DemoLine {
     yaml = YamlValue.read(lineFile);
     plant = file.plant().orElseThrow();
     file.stations().forEach(station -> new Equipment(station, LineSetup.real(file)).close());
+    new LabelTrial(LineSetup.real(file)).warnings().forEach(Exit::report);
   }
 
   @Override
@@ -67,44 +76,69 @@ final class Rehearsal implements DemoLine {
   }
 
   /**
-   * A pallet of each model that the plant has named or added, or else of each that it could finish.
+   * A pallet of each product. With none, one of each model that the plant has named or added, or
+   * else of each that it could finish. The customers take turns.
    */
   @Override
   public byte[] jobs() {
     List<PanelSpec> all = file.catalog().all();
     Catalog packaged = Catalog.packaged();
-    List<PanelSpec> models =
+    List<String> goods =
         Stream.of(
+                file.products().all().stream().map(Product::id),
                 all.stream()
                     .filter(
                         spec ->
                             file.processes().names(spec) || packaged.find(spec.model()).isEmpty())
-                    .toList(),
-                all.stream().filter(spec -> lacking(spec).isEmpty()).toList(),
-                all)
+                    .map(PanelSpec::model),
+                all.stream().filter(spec -> lacking(spec, null).isEmpty()).map(PanelSpec::model),
+                all.stream().map(PanelSpec::model))
+            .map(Stream::toList)
             .filter(some -> !some.isEmpty())
             .findFirst()
             .orElseThrow();
     return Json.write(
-            models.stream()
-                .map(
-                    spec ->
-                        Map.of(
-                            "job",
-                            jobId(models.indexOf(spec) + 1),
-                            "model",
-                            spec.model(),
-                            "quantity",
-                            spec.packing().panelsPerPallet(),
-                            "freight",
-                            "air"))
+            IntStream.range(0, goods.size())
+                .mapToObj(number -> job(number, goods.get(number)))
                 .toList())
         .getBytes(UTF_8);
   }
 
+  private Map<String, Object> job(int number, String goods) {
+    Optional<Product> product = file.products().find(goods);
+    PackingSpec packing =
+        product.map(Product::packing).orElseGet(() -> file.catalog().get(goods).packing());
+    Freight freight =
+        file.defaultFreight() == Freight.ROAD || packing.air() == null ? Freight.ROAD : Freight.AIR;
+    Map<String, Object> job =
+        new TreeMap<>(
+            Map.of(
+                "job",
+                jobId(number + 1),
+                "model",
+                goods,
+                "quantity",
+                packing.panelsPerPallet(),
+                "freight",
+                freight.key()));
+    List<Customers.Customer> customers = file.customers().all();
+    if (!customers.isEmpty()) {
+      job.putAll(
+          Map.of(
+              "customer",
+              product
+                  .map(Product::customer)
+                  .filter(usual -> !usual.isEmpty())
+                  .orElse(customers.get(number % customers.size()).id()),
+              "customerOrder",
+              "PO-" + (7001 + number)));
+    }
+    return job;
+  }
+
   @Override
   public void require(JobOrder order) {
-    lacking(file.catalog().get(order.model()))
+    lacking(file.catalog().get(order.model()), order.sale().product())
         .ifPresent(
             step -> {
               throw new Refusal("demo.no-station", order.model(), step);
@@ -125,6 +159,7 @@ final class Rehearsal implements DemoLine {
     file.stations().forEach(line::addLike);
     Map<String, @Nullable Object> settings = plain(yaml, key -> !REPLACED.contains(key));
     settings.put("mes", mes(mes));
+    settings.computeIfPresent("font", (key, name) -> plant.resolve(name.toString()).toString());
     settings.put("steps", steps(copy.resolve("routes")));
     StringBuilder text = new StringBuilder();
     settings.forEach(
@@ -185,10 +220,10 @@ final class Rehearsal implements DemoLine {
   }
 
   /** The first step on a model's way that no station takes. */
-  private Optional<String> lacking(PanelSpec spec) {
+  private Optional<String> lacking(PanelSpec spec, @Nullable String product) {
     return Stream.concat(
             Stream.of("identify", "packing"),
-            file.processes().of(spec).stream()
+            file.processes().of(spec, product).stream()
                 .filter(step -> !step.kind().equals(TesterKind.KEY))
                 .map(Step::name))
         .filter(

@@ -2,6 +2,7 @@ package org.panelline.cli.demo;
 
 import static java.util.stream.Collectors.joining;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -28,6 +29,7 @@ import org.panelline.plant.LineSetup;
 import org.panelline.process.Answer;
 import org.panelline.quality.JobSummary;
 import org.panelline.station.BackgroundFaults;
+import org.panelline.station.LineGateway;
 import org.panelline.station.Stations;
 import org.panelline.store.Sql;
 import org.panelline.trace.Step;
@@ -63,7 +65,7 @@ final class Shift {
   }
 
   /** With visitors the crew stays on after the jobs, and may be kept waiting. */
-  int work(Optional<Visitors> visitors) {
+  int work(Optional<Visitors> visitors, Path printed) {
     Floor floor = new Floor(setup, line, stock);
     Crew crew = new Crew(floor, stopping);
     try {
@@ -85,6 +87,8 @@ final class Shift {
     if (stopping.get()) {
       return Exit.FAILED;
     }
+    new Printouts(setup.file(), line, printed)
+        .keep(new DockHands(setup, Server.bean(LineGateway.class)).shipAll());
     System.out.println(
         "Breaches of power order, I2C window, bus speed or write protection: " + breaches.size());
     read(sql ->
@@ -177,7 +181,13 @@ final class Shift {
   private String progress(List<JobSummary> jobs) {
     Map<String, Long> waiting = new LinkedHashMap<>();
     orders.stream()
-        .flatMap(order -> setup.file().processes().of(setup.spec(order.model())).stream())
+        .flatMap(
+            order ->
+                setup
+                    .file()
+                    .processes()
+                    .of(setup.spec(order.model()), order.sale().product())
+                    .stream())
         .map(Step::name)
         .forEach(
             step ->

@@ -83,7 +83,7 @@ final class Visitors implements Sandbox {
     List<String> faults =
         new ArrayList<>(
             switch (kind(station)) {
-              case "identify", "room", "parts", "route", "visual" -> List.of();
+              case "identify", "room", "parts", "route", "visual", "dock" -> List.of();
               case "rack" ->
                   settings(station).board() != null
                           || settings(station).instruments().containsKey(ModbusPart.SURFACE)
@@ -243,6 +243,7 @@ final class Visitors implements Sandbox {
       case "identify" -> floor().fresh().map(Floor.Fresh::panel).stream().toList();
 
       case "packing" -> floor().packer.panels();
+      case "dock" -> List.of();
       default -> floor().ready(step(station));
     };
   }

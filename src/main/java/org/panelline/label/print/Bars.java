@@ -51,19 +51,23 @@ record Bars(boolean[] modules, int dotsPerModule) {
   }
 
   static Bars of(Template.Element element, double dotsPerMm) {
-    requireEncodable(element);
-    boolean[] modules =
-        new Code128Writer()
-            .encode(
-                (element.type() == Template.Type.GS1 ? String.valueOf(FNC1) : "")
-                    + element.content());
+    boolean[] modules = modules(element);
     return new Bars(modules, dotsPerModule(element, modules.length, dotsPerMm));
+  }
+
+  static boolean[] modules(Template.Element element) {
+    requireEncodable(element);
+    return new Code128Writer()
+        .encode(
+            element.type() == Template.Type.GS1
+                ? FNC1 + element.content().replace(DataFormat.GS.charAt(0), FNC1)
+                : element.content());
   }
 
   static void requireEncodable(Template.Element element) {
     if (!element
         .content()
-        .matches(element.type() == Template.Type.GS1 ? "(\\d\\d){1,24}" : "[ -~]{1,80}")) {
+        .matches(element.type() == Template.Type.GS1 ? "[!-z\\x1D]{1,48}" : "[ -~]{1,80}")) {
       throw new Refusal("print.not-encodable", Message.excerpt(element.content()));
     }
   }

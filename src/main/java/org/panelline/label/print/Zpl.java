@@ -3,6 +3,7 @@ package org.panelline.label.print;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import com.google.zxing.common.BitMatrix;
 import java.util.HexFormat;
 
 /** A filled label as ZPL. No text in it can become a printer command. */
@@ -13,9 +14,12 @@ public final class Zpl {
   /** The smallest size that ^A takes for a scalable font. */
   private static final int SMALLEST_FONT = 10;
 
+  /** The printer's own font has the Latin letters up to here. */
+  private static final int LAST_LATIN = 0x17F;
+
   private Zpl() {}
 
-  public static String render(Template label, int dpi) {
+  public static String render(Template label, int dpi, Fonts fonts) {
     double dots = dpi / 25.4;
     StringBuilder zpl =
         new StringBuilder(
@@ -26,10 +30,64 @@ public final class Zpl {
                 + "\n");
     for (Template.Element element : label.elements()) {
       zpl.append(
-              element.type() == Template.Type.TEXT ? text(element, dots) : barcode(element, dots))
+              switch (element.type()) {
+                case TEXT ->
+                    element.content().codePoints().anyMatch(letter -> letter > LAST_LATIN)
+                            && fonts.lack(element.content()).isEmpty()
+                        ? graphic(element, dots, 0, Dots.ofText(element, dots, fonts))
+                        : text(element, dots);
+                case CODE128, GS1 -> barcode(element, dots);
+                case DATAMATRIX, QR -> squares(element, dots);
+                case IMAGE -> graphic(element, dots, 0, Dots.ofImage(element, dots));
+                case BOX, LINE ->
+                    field(
+                        element,
+                        dots,
+                        0,
+                        "^GB"
+                            + Math.max(1, Math.round(element.width() * dots))
+                            + ","
+                            + Math.max(1, Math.round(element.height() * dots))
+                            + ","
+                            + Math.max(1, Math.round(element.style().thickness() * dots)));
+              })
           .append('\n');
     }
     return zpl.append("^XZ\n").toString();
+  }
+
+  /** Whether a text stays within its width, when it is narrowed as far as the printer can. */
+  static boolean fits(Template.Element text, double dots) {
+    return TextLines.widthOf(text.content()) * SMALLEST_FONT * 0.9 <= text.width() * dots;
+  }
+
+  /** A printer chooses a symbol's size for itself, and then it may not fit. A graphic is exact. */
+  private static String squares(Template.Element element, double dots) {
+    Squares squares = Squares.of(element, dots);
+    return graphic(element, dots, squares.margin(), Dots.of(squares));
+  }
+
+  /** A colon stands for a row that is like the one above. */
+  private static String graphic(
+      Template.Element element, double dots, int margin, BitMatrix picture) {
+    int bytes = (picture.getWidth() + 7) / 8;
+    StringBuilder rows = new StringBuilder();
+    String above = "";
+    for (int y = 0; y < picture.getHeight(); y++) {
+      byte[] row = new byte[bytes];
+      for (int x = 0; x < picture.getWidth(); x++) {
+        row[x / 8] |= (byte) (picture.get(x, y) ? 0x80 >> (x % 8) : 0);
+      }
+      String hex = HexFormat.of().withUpperCase().formatHex(row);
+      rows.append(hex.equals(above) ? ":" : hex);
+      above = hex;
+    }
+    int total = bytes * picture.getHeight();
+    return field(
+        element.saying("", margin / dots),
+        dots,
+        margin,
+        "^GFA," + total + "," + total + "," + bytes + "," + rows);
   }
 
   private static String text(Template.Element element, double dots) {
@@ -41,14 +99,30 @@ public final class Zpl {
         element, dots, 0, "^A0N," + height + "," + width + "^FH_^FD" + escaped(element.content()));
   }
 
-  private static String barcode(Template.Element element, double dots) {
+  /** How many modules a barcode is long, as the printer will have it. */
+  static int modules(Template.Element element) {
     Bars.requireEncodable(element);
+    int length = element.content().length();
+    return element.type() != Template.Type.GS1
+        ? 11 * length + 35
+        : isInPairs(element) ? 11 * (1 + length / 2) + 35 : Bars.modules(element).length;
+  }
+
+  static int dotsPerModule(Template.Element element, double dots) {
+    int wanted = Bars.dotsPerModule(element, modules(element), dots);
+    return element.type() == Template.Type.GS1 ? wanted : Math.min(MOST_DOTS, wanted);
+  }
+
+  private static boolean isInPairs(Template.Element element) {
+    return element.content().matches("(\\d\\d)+");
+  }
+
+  private static String barcode(Template.Element element, double dots) {
     String content = element.content();
     long height = Math.round(element.height() * dots);
     boolean gs1 = element.type() == Template.Type.GS1;
-    int characters = gs1 ? 1 + content.length() / 2 : content.length();
-    int module = Bars.dotsPerModule(element, 11 * characters + 35, dots);
-    if (gs1 && module > MOST_DOTS) {
+    int module = dotsPerModule(element, dots);
+    if (gs1 && (module > MOST_DOTS || !isInPairs(element))) {
       return boxes(element, dots, height);
     }
     // In Code 128 data ">" starts a code: subset B or C, FNC1, or one of these three characters.
@@ -56,14 +130,13 @@ public final class Zpl {
         gs1
             ? ">;>8" + content
             : ">:" + content.replace(">", ">0").replace("^", "><").replace("~", ">=");
-    return field(
-        element,
-        dots,
-        0,
-        "^BY" + Math.min(MOST_DOTS, module) + "^BCN," + height + ",N,N,N^FD" + data);
+    return field(element, dots, 0, "^BY" + module + "^BCN," + height + ",N,N,N^FD" + data);
   }
 
-  /** At 600 dpi GS1's width is beyond ^BY, so each bar is drawn as a filled box. */
+  /**
+   * Each bar as a filled box: for GS1 data that mixes subsets, and at 600 dpi, where GS1's width is
+   * beyond ^BY.
+   */
   private static String boxes(Template.Element element, double dots, long height) {
     Bars bars = Bars.of(element, dots);
     int module = bars.dotsPerModule();

@@ -172,6 +172,9 @@ final class B2mmlJobs {
                         .map(Xml::text)
                         .collect(joining(" "))));
       }
+      fields.put(JobField.CUSTOMER_ORDER, parameter(request, "CustomerOrder", "CustomerPO"));
+      fields.put(JobField.CUSTOMER_PART, parameter(request, "CustomerPart", "CustomerPartNumber"));
+      fields.put(JobField.ADDRESS, parameter(request, "Address", "ShipTo", "DeliveryAddress"));
       entries.add(new RawJob(place, format(request), fields, state, true, scope.id));
     } catch (Refusal refusal) {
       entries.refuse(place, id, refusal.reason());
@@ -309,10 +312,11 @@ final class B2mmlJobs {
     return name.endsWith("parameter") || name.endsWith("property");
   }
 
-  private static String parameter(Xml request, String name) {
+  private static String parameter(Xml request, String... names) {
+    Set<String> keys = Stream.of(names).map(Heading::key).collect(Collectors.toSet());
     return request
         .all()
-        .filter(e -> isParameter(e.name()) && e.text("ID").equalsIgnoreCase(name))
+        .filter(e -> isParameter(e.name()) && keys.contains(Heading.key(e.text("ID"))))
         .flatMap(e -> e.children("Value").stream())
         .map(value -> value.children().isEmpty() ? value.text() : value.text("ValueString"))
         .filter(text -> !text.isEmpty())

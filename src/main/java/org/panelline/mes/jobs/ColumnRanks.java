@@ -78,6 +78,13 @@ final class ColumnRanks {
   /** From here on, a model's column is one by its values or by its name, and not by both. */
   static final int HALF_KNOWN = 100;
 
+  /** A purchase order may be the plant's own, to its supplier, unless the file names customers. */
+  static final int BESIDE_A_CUSTOMER = 500;
+
+  private static final Pattern PURCHASE_ORDER =
+      Pattern.compile("(po|purchaseorder)(no|nr|number)?");
+  private static final Pattern AMOUNT =
+      Pattern.compile("(?i)\\d{1,3}|.*\\d[.,]\\d\\d?|.*\\p{Sc}.*|y|n|yes|no|free");
   private static final Set<Term> NUMBERED = EnumSet.of(NUMBER, ID, NAME);
   private static final Set<Term> OF_A_JOB =
       EnumSet.of(NUMBER, ID, NAME, REFERENCE, WORK, ORDER, PLAN, JOB);
@@ -141,10 +148,18 @@ final class ColumnRanks {
               : column.some(cell -> states.find(column.name(), cell).isPresent()) ? 0 : 1;
       case DUE -> due(column);
       case FREIGHT -> freight(column);
-      case LOT ->
-          !heading.is(Set.of(LOT), EnumSet.of(NUMBER, ID, NAME, WORK, PRODUCT, PANEL))
+      case LOT -> lot(column);
+      case CUSTOMER_ORDER -> customerOrder(column);
+      case CUSTOMER_PART ->
+          heading.has(CUSTOMER) && heading.is(MODELS, EnumSet.of(CUSTOMER, NUMBER, ID, REFERENCE))
+              ? 0
+              : NONE;
+      case ADDRESS ->
+          !heading.is(
+                  Set.of(Term.ADDRESS),
+                  EnumSet.of(Term.PLACE, CUSTOMER, FREIGHT, DUE, RANGE, NAME, LINE))
               ? NONE
-              : key(column).startsWith("lot") ? numbered(heading) : 10 + numbered(heading);
+              : heading.has(CUSTOMER) ? 1 : 0;
       case CUSTOMER -> heading.is(Set.of(CUSTOMER), NUMBERED) ? numbered(heading) : NONE;
       case SITE ->
           !heading.is(Set.of(SITE), EnumSet.of(NUMBER, ID, NAME, WORK, PLAN))
@@ -153,6 +168,29 @@ final class ColumnRanks {
                   + (column.some(line.mes().formats()::isOurs) ? 0 : 1);
       case SERIALS -> serials(column);
     };
+  }
+
+  /** "Charge" is a batch in German and a fee in English, so its values must not be amounts. */
+  private static int lot(Column column) {
+    Heading heading = column.heading();
+    if (!heading.is(Set.of(LOT), EnumSet.of(NUMBER, ID, NAME, WORK, PRODUCT, PANEL))
+        || (key(column).matches("charges?") && column.all(AMOUNT.asMatchPredicate()))) {
+      return NONE;
+    }
+    return (key(column).startsWith("lot") ? 0 : 10) + numbered(heading);
+  }
+
+  private static int customerOrder(Column column) {
+    Heading heading = column.heading();
+    if (heading.has(CUSTOMER)
+        && heading.is(EnumSet.of(ORDER, SALES, REFERENCE), EnumSet.of(CUSTOMER, NUMBER, ID))) {
+      return key(column).matches(".*(po|purchase|bestell|采购|採購).*")
+          ? 0
+          : key(column).matches(".*(invoice|quote|vendor|supplier).*")
+              ? NONE
+              : heading.has(ORDER) ? 1 : 2;
+    }
+    return PURCHASE_ORDER.matcher(key(column)).matches() ? BESIDE_A_CUSTOMER : NONE;
   }
 
   static int job(Column column) {
@@ -216,7 +254,7 @@ final class ColumnRanks {
             + (heading.has(NAME) ? 3 : 0)
             + (plain ? 0 : 40);
     if (heading.hasAny(MODELS) && column.some(this::isModel)) {
-      return rank;
+      return heading.has(CUSTOMER) ? HALF_KNOWN + rank : rank;
     }
     // A plant's short material numbers may happen to be counts too.
     return column.most(this::isModel)
@@ -318,7 +356,10 @@ final class ColumnRanks {
         && !column.most(DueDates::looksLikeOne)) {
       return 10;
     }
-    return column.all(cell -> Saying.AIR.is(cell) || Saying.SEA.is(cell)) ? 5 : NONE;
+    return column.all(cell -> Saying.AIR.is(cell) || Saying.SEA.is(cell) || Saying.ROAD.is(cell))
+            && (heading.has(MODE) || !column.all(Saying.ROAD::is))
+        ? 5
+        : NONE;
   }
 
   private int serials(Column column) {

@@ -23,6 +23,7 @@ import org.panelline.panel.Freight;
 import org.panelline.panel.PanelSpec;
 import org.panelline.plant.JobMapping;
 import org.panelline.plant.LineFile;
+import org.panelline.plant.Product;
 import org.panelline.table.Saying;
 import org.panelline.table.Sheet;
 
@@ -72,8 +73,9 @@ final class JobCheck {
   /** Also with more words, as "Sea (FCL)". */
   static Optional<Freight> freight(String text) {
     String first = text.split("\\s*[(,]", 2)[0].replaceFirst("(?i)^(by|via|par|per) ", "");
-    return Optional.ofNullable(
-        Saying.AIR.is(first) ? Freight.AIR : Saying.SEA.is(first) ? Freight.SEA : null);
+    return Stream.of(Freight.values())
+        .filter(freight -> Saying.valueOf(freight.name()).is(first))
+        .findFirst();
   }
 
   Instruction check(RawJob job) {
@@ -104,6 +106,17 @@ final class JobCheck {
     PanelSpec spec = specs.computeIfAbsent(model, line.mes().materials()::get);
     List<String> serials = serials(job, spec);
     boolean counted = quantity.isEmpty() && !serials.isEmpty() && job.format() != JobFormat.TABLE;
+    Optional<Product> named = line.mes().materials().product(model);
+    String product = named.map(Product::id).orElse(null);
+    Freight freight =
+        job.get(JobField.FREIGHT).isEmpty()
+            ? line.defaultFreight()
+            : freight(job.get(JobField.FREIGHT))
+                .orElseThrow(
+                    () ->
+                        new Refusal(
+                            "jobs.bad-freight", Message.excerpt(job.get(JobField.FREIGHT))));
+    line.products().packing(spec.model(), product).palletsPerLoad(freight);
     return new JobOrder(
         id,
         spec.model(),
@@ -112,21 +125,27 @@ final class JobCheck {
             : counts.computeIfAbsent(
                 List.of(quantity, job.get(JobField.UNIT), job.exact()),
                 key -> quantities.read(quantity, job.get(JobField.UNIT), job.exact())),
-        job.get(JobField.FREIGHT).isEmpty()
-            ? line.defaultFreight()
-            : freight(job.get(JobField.FREIGHT))
-                .orElseThrow(
-                    () ->
-                        new Refusal(
-                            "jobs.bad-freight", Message.excerpt(job.get(JobField.FREIGHT)))),
+        freight,
         optional(job, JobField.LOT),
         dues.computeIfAbsent(job.get(JobField.DUE), dates::read).orElse(null),
         job.format(),
         state,
         line.mes().materials().lists(model) ? model : null,
-        optional(job, JobField.CUSTOMER),
+        Optional.ofNullable(optional(job, JobField.CUSTOMER))
+            .or(() -> named.map(Product::customer).filter(usual -> !usual.isEmpty()))
+            .orElse(null),
         serials,
-        job.schedule().isEmpty() ? null : Message.excerpt(job.schedule()));
+        job.schedule().isEmpty() ? null : Message.excerpt(job.schedule()),
+        new JobOrder.Sale(
+            product,
+            optional(job, JobField.CUSTOMER_ORDER),
+            optional(job, JobField.CUSTOMER_PART),
+            address(job)));
+  }
+
+  private static @Nullable String address(RawJob job) {
+    String lines = job.get(JobField.ADDRESS).strip().replaceAll("[\\s,]*[\\p{Cc}\\v][\\s,]*", ", ");
+    return lines.isEmpty() ? null : FreeText.of(JobField.ADDRESS.key(), lines, 2 * LONGEST_FIELD);
   }
 
   private List<String> serials(RawJob job, PanelSpec spec) {

@@ -264,9 +264,10 @@ final class JobColumns {
   private void detect(JobField field) {
     Map<Column, Integer> ranked = new LinkedHashMap<>();
     free().forEach(column -> ranked.put(column, ranks.rank(field, column)));
+    int limit = of(JobField.CUSTOMER).isEmpty() ? ColumnRanks.BESIDE_A_CUSTOMER : ColumnRanks.NONE;
     List<Column> likely =
         ranked.keySet().stream()
-            .filter(column -> ranked.getOrDefault(column, 0) < ColumnRanks.NONE)
+            .filter(column -> ranked.getOrDefault(column, 0) < limit)
             .sorted(Comparator.comparingInt(column -> ranked.getOrDefault(column, 0)))
             .toList();
     if (likely.isEmpty()) {
@@ -286,7 +287,7 @@ final class JobColumns {
                         case MODEL ->
                             rank < ColumnRanks.HALF_KNOWN
                                 || (rank == top && top == ColumnRanks.HALF_KNOWN);
-                        case JOB, QUANTITY, UNIT, SERIALS -> rank == top;
+                        case JOB, QUANTITY, UNIT, SERIALS, ADDRESS -> rank == top;
                         default -> false;
                       };
                 })

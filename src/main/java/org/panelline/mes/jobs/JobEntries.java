@@ -168,6 +168,12 @@ final class JobEntries {
         if (read instanceof JobOrder order) {
           serials.computeIfAbsent(order.id(), id -> new LinkedHashSet<>()).addAll(order.serials());
           read = order.withSerials(List.of());
+          String customer = order.customer();
+          if (customer != null
+              && !line.customers().all().isEmpty()
+              && !line.customers().lists(customer)) {
+            warn(Message.of("jobs.unlisted-customer", customer));
+          }
         }
         if (!requireNonNullElse(jobs.putIfAbsent(read.id(), read), read).equals(read)) {
           throw new Refusal("jobs.twice");

@@ -1,5 +1,6 @@
 package org.panelline.mes.jobs;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -23,6 +24,7 @@ import org.panelline.job.JobState;
 import org.panelline.panel.PanelSpec;
 import org.panelline.plant.LineFile;
 import org.panelline.plant.MaterialNumbers;
+import org.panelline.plant.Product;
 import org.panelline.table.Cell;
 import org.panelline.table.CellText;
 import org.panelline.table.Column;
@@ -301,21 +303,37 @@ final class JobRows {
     if (field == JobField.SERIALS && all.size() > 1) {
       return all.stream().map(column -> text(row, column, field)).collect(joining(" ")).strip();
     }
+    if (field == JobField.ADDRESS) {
+      return all.stream()
+          .map(column -> text(row, column, field))
+          .filter(part -> !part.isEmpty())
+          .collect(joining(", "));
+    }
     Column first = null;
     for (Column column : field == JobField.STATE || all.size() == 1 ? List.<Column>of() : all) {
       if (!meaning(row, column, field).isEmpty()) {
-        if (first != null && !meaning(row, first, field).equals(meaning(row, column, field))) {
+        String named = first == null ? "" : product(row, first, field);
+        String naming = product(row, column, field);
+        if ((first != null && !meaning(row, first, field).equals(meaning(row, column, field)))
+            || !(named.isEmpty() || naming.isEmpty() || named.equals(naming))) {
           throw new Refusal(
               "jobs.two-columns",
               field.key(),
-              quoted(row, first),
+              quoted(row, requireNonNull(first)),
               quoted(row, column),
               Message.excerpt(columns.address(first)));
         }
-        first = first == null ? column : first;
+        // A product says more than its model does.
+        first = first == null || named.length() < naming.length() ? column : first;
       }
     }
     return first == null ? cell(row, field) : text(row, first, field);
+  }
+
+  private String product(Line row, Column column, JobField field) {
+    return field == JobField.MODEL
+        ? materials.product(text(row, column, field)).map(Product::id).orElse("")
+        : "";
   }
 
   private static String quoted(Line row, Column column) {

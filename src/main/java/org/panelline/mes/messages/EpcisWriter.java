@@ -1,8 +1,10 @@
 package org.panelline.mes.messages;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.net.URLEncoder;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,7 +39,14 @@ final class EpcisWriter {
             .forEach(pallet -> pack(pallet, container(pallet), children(pallet)));
         pack(first, container(first), children(first));
       }
-      default -> unpacked(first);
+      case LOAD_SHIPPED -> shipped(first, first.at(), 0, first.fact("reference"));
+      default -> {
+        if (first.kind().equals("reference")) {
+          corrected(first);
+        } else {
+          unpacked(first);
+        }
+      }
     }
     Map<String, Object> document = new LinkedHashMap<>();
     document.put(
@@ -53,6 +62,60 @@ final class EpcisWriter {
     return Json.pretty(document);
   }
 
+  /** An event is never changed. It is declared wrong, and another takes its place. */
+  private void corrected(Report.Segment what) {
+    Instant at = Instant.parse(what.fact("shipped-at"));
+    int revision = Integer.parseInt(what.fact("revision"));
+    Map<String, Object> wrong = shipped(what, at, revision - 1, what.fact("former"));
+    Map<String, Object> right = shipped(what, at, revision, what.fact("reference"));
+    wrong.put(
+        "errorDeclaration",
+        new TreeMap<>(
+            Map.of(
+                "declarationTime",
+                what.at(),
+                "reason",
+                "incorrect_data",
+                "correctiveEventIDs",
+                List.of(requireNonNull(right.get("eventID"))))));
+  }
+
+  /** Its ID comes from what it tells, so that a correction can name it. */
+  private Map<String, Object> shipped(
+      Report.Segment load, Instant at, int revision, String reference) {
+    Map<String, Object> event = event("ObjectEvent", "OBSERVE", "shipping", load);
+    List<Map<String, String>> papers =
+        new ArrayList<>(List.of(transaction("prodorder", "job", report.job())));
+    papers.add(
+        reference.isEmpty()
+            ? transaction("desadv", "shipment", load.fact("shipment"))
+            : transaction("desadv", "delivery", reference));
+    if (!load.fact("order").isEmpty()) {
+      papers.add(transaction("po", "order", load.fact("order")));
+    }
+    event.put(
+        "eventID",
+        "urn:uuid:"
+            + UUID.nameUUIDFromBytes(
+                String.join("/", prefix, load.fact("shipment"), load.id(), String.valueOf(revision))
+                    .getBytes(UTF_8)));
+    event.put("eventTime", at);
+    event.put("bizTransactionList", papers);
+    event.put("disposition", "in_transit");
+    event.put(
+        "epcList",
+        report.segments().stream()
+            .filter(segment -> segment.kind().equals("pallet"))
+            .map(this::container)
+            .toList());
+    event.put("line:shipment", load.fact("shipment"));
+    return event;
+  }
+
+  private Map<String, String> transaction(String type, String kind, String id) {
+    return new TreeMap<>(Map.of("type", type, "bizTransaction", uri(kind, id)));
+  }
+
   private void unpacked(Report.Segment what) {
     String carton = container(what.fact("carton"), "");
     if (what.fact("pallet").isEmpty()) {
@@ -63,7 +126,9 @@ final class EpcisWriter {
     if (!what.fact("load").isEmpty()) {
       aggregation("DELETE", "unpacking", what, container(what.fact("load"), ""), List.of(pallet));
     }
-    aggregation("DELETE", "unpacking", what, pallet, List.of(carton));
+    if (!what.fact("carton").isEmpty()) {
+      aggregation("DELETE", "unpacking", what, pallet, List.of(carton));
+    }
   }
 
   private void pack(Report.Segment segment, String parent, List<String> children) {
@@ -88,11 +153,7 @@ final class EpcisWriter {
     event.put("eventTimeZoneOffset", "+00:00");
     event.put("action", action);
     event.put("bizStep", step);
-    event.put(
-        "bizTransactionList",
-        List.of(
-            new TreeMap<>(
-                Map.of("type", "prodorder", "bizTransaction", uri("job", report.job())))));
+    event.put("bizTransactionList", List.of(transaction("prodorder", "job", report.job())));
     event.put("line:model", report.model());
     if (report.emulated()) {
       event.put("line:emulated", true);

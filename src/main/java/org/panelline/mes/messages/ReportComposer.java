@@ -1,6 +1,8 @@
 package org.panelline.mes.messages;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -16,6 +18,7 @@ import java.util.stream.Stream;
 import org.panelline.job.Job;
 import org.panelline.job.Jobs;
 import org.panelline.plant.AskSettings;
+import org.panelline.plant.Customers;
 import org.panelline.plant.LineSetup;
 import org.panelline.plant.MessageType;
 import org.panelline.plant.Receiver;
@@ -84,8 +87,11 @@ class ReportComposer {
             draft.follows(),
             report.at(),
             emulated);
+    String named = requireNonNullElse(job.customer, report.first().fact("customer"));
+    Customers.Customer customer = setup.file().customers().get(named);
     for (Receiver receiver : setup.file().mes().receivers()) {
-      if (receiver.wants(draft.topic(), job.customer)
+      if (Stream.of(named, customer.id(), customer.name())
+              .anyMatch(name -> receiver.wants(draft.topic(), name))
           && (receiver.format() != Receiver.Format.EPCIS || isEpcisEvent(receiver, report))) {
         outbox.add(receiver.name(), envelope, report.withId(UUID.randomUUID()));
       }
@@ -93,19 +99,22 @@ class ReportComposer {
   }
 
   /**
-   * Only a good unit is commissioned, once, and only what was told as packed is told as unpacked.
+   * Only a good unit is commissioned, once, only what was told as packed is told as unpacked, and
+   * only a shipment as shipped.
    */
   private boolean isEpcisEvent(Receiver receiver, Report report) {
     Report.Segment first = report.first();
     return switch (report.type()) {
       case UNIT_RESULT ->
           first.fact("outcome").equals("pass") && !outbox.toldOfUnit(receiver.name(), first.id());
+      case LOAD_SHIPPED -> !first.fact("shipment").isEmpty();
       case CORRECTION ->
-          first.kind().equals("unpacked")
-              && outbox.toldOf(
-                  receiver.name(),
-                  report.job(),
-                  first.facts().getOrDefault("pallet", first.fact("carton")));
+          !first.fact("shipment").isEmpty()
+              || (first.kind().equals("unpacked")
+                  && outbox.toldOf(
+                      receiver.name(),
+                      report.job(),
+                      first.facts().getOrDefault("pallet", first.fact("carton"))));
       default -> true;
     };
   }
@@ -116,7 +125,9 @@ class ReportComposer {
     } else if (event instanceof LineEvent.StepEnded ended) {
       return stepResult(ended.unit(), ended.entry());
     } else if (event instanceof LineEvent.Contained contained) {
-      return contained(contained);
+      return contained(contained.topic(), contained.job(), contained.container(), List.of());
+    } else if (event instanceof LineEvent.Shipped shipped) {
+      return shipped(shipped);
     } else if (event instanceof LineEvent.Repacked repacked) {
       return correction(repacked);
     } else if (event instanceof LineEvent.ResultReversed reversed) {
@@ -183,6 +194,8 @@ class ReportComposer {
     facts.put("outcome", passed ? "pass" : unit.state == Unit.State.SCRAPPED ? "scrapped" : "fail");
     facts.put("first-pass", String.valueOf(passed && unit.firstFailure == null));
     facts.put("emulated", String.valueOf(unit.emulated));
+    Optional.ofNullable(unit.productSerial)
+        .ifPresent(serial -> facts.put("product-serial", serial));
     Entry newest = event.snapshot().newest();
     if (unit.state == Unit.State.FAILED && newest.kind == Entry.Kind.DECISION) {
       facts.put("reason", newest.facts().path("reason").asText());
@@ -255,33 +268,43 @@ class ReportComposer {
         List.of());
   }
 
-  private Draft contained(LineEvent.Contained event) {
-    List<Report.Segment> segments = new ArrayList<>();
-    List<Unit> inside = new ArrayList<>();
-    collect(event.container(), event.job(), segments, inside);
-    if (event.topic() == MessageType.LOAD_SHIPPED) {
-      segments.add(
-          0,
-          new Report.Segment(
-              event.container().id,
-              "shipped",
-              event.stamp().at(),
-              Map.of("operator", event.stamp().operator()),
-              List.of(),
-              List.of(),
-              null));
+  private Draft shipped(LineEvent.Shipped event) {
+    Map<String, String> facts = new TreeMap<>(event.facts());
+    facts.put("operator", event.stamp().operator());
+    if (event.former() != null) {
+      facts.putAll(
+          Map.of("former", event.former(), "shipped-at", String.valueOf(event.load().shippedAt)));
     }
+    return contained(
+        event.former() == null ? MessageType.LOAD_SHIPPED : MessageType.CORRECTION,
+        event.job(),
+        event.load(),
+        List.of(
+            new Report.Segment(
+                event.load().id,
+                event.former() == null ? "shipped" : "reference",
+                event.stamp().at(),
+                facts,
+                List.of(),
+                List.of(),
+                null)));
+  }
+
+  /** {@code head} says what has happened to the container, if that is more than its closing. */
+  private Draft contained(
+      MessageType topic, Job job, Container container, List<Report.Segment> head) {
+    List<Report.Segment> segments = new ArrayList<>(head);
+    List<Unit> inside = new ArrayList<>();
+    collect(container, job, segments, inside);
     List<String> about =
         segments.stream()
-            .filter(
-                segment ->
-                    segment.id().equals(event.container().id) || segment.kind().equals("pallet"))
+            .filter(segment -> segment.id().equals(container.id) || segment.kind().equals("pallet"))
             .map(Report.Segment::id)
             .distinct()
             .toList();
     return new Draft(
-        event.topic(),
-        event.job(),
+        topic,
+        job,
         Entry.Subject.CONTAINER,
         inside.stream().anyMatch(unit -> unit.emulated),
         segments,
@@ -302,11 +325,19 @@ class ReportComposer {
     if (container.sscc != null) {
       facts.put("sscc", container.sscc);
     }
+    Optional.ofNullable(container.prePrinted).ifPresent(number -> facts.put("pre-printed", number));
     facts.put("panels", String.valueOf(container.panels));
     facts.put("remainder", String.valueOf(container.remainder));
     boolean carton = container.kind == Container.Kind.CARTON;
     List<Unit> contents = carton ? units.inCarton(container.id) : List.of();
     inside.addAll(contents);
+    if (contents.stream().anyMatch(unit -> unit.productSerial != null)) {
+      facts.put(
+          "product-serials",
+          contents.stream()
+              .map(unit -> requireNonNullElse(unit.productSerial, unit.serial))
+              .collect(joining(" ")));
+    }
     segments.add(
         new Report.Segment(
             container.id,

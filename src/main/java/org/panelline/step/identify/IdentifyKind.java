@@ -15,7 +15,7 @@ public final class IdentifyKind implements StepKind {
 
   @Override
   public List<StationKind> stations() {
-    return List.of(StationKind.unpowered(KEY));
+    return List.of(StationKind.unpowered(KEY, "printer"));
   }
 
   @Override

@@ -18,8 +18,9 @@ class IdentifyScreen implements StationHooks {
   public Screen screen(Station station, boolean whole) {
     return Screen.saying(
         station
-            .chosen(Label.Kind.JOB)
-            .map(job -> Message.of("next.panel-for", job))
+            .chosen(Label.Kind.PANEL)
+            .map(panel -> Message.of("next.serial", panel))
+            .or(() -> station.chosen(Label.Kind.JOB).map(job -> Message.of("next.panel-for", job)))
             .orElse(Message.of("next.job")));
   }
 }

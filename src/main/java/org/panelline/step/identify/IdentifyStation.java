@@ -38,9 +38,11 @@ import org.panelline.process.UnitRecords;
 import org.panelline.process.UnitSnapshot;
 import org.panelline.station.DecodedScan;
 import org.panelline.station.Permission;
+import org.panelline.station.SecondNames;
 import org.panelline.station.Station;
 import org.panelline.trace.Entry;
 import org.panelline.trace.History;
+import org.panelline.trace.ProductSerials;
 import org.panelline.trace.Stamp;
 import org.panelline.trace.Step;
 import org.panelline.trace.Tags;
@@ -57,6 +59,7 @@ public class IdentifyStation {
   private final UnitRecords records;
   private final Permission permission;
   private final History history;
+  private final SerialNaming naming;
   private final Event<LineEvent> events;
 
   IdentifyStation(
@@ -66,7 +69,9 @@ public class IdentifyStation {
       UnitRecords records,
       History history,
       Event<LineEvent> events,
-      Permission permission) {
+      Permission permission,
+      SerialNaming naming) {
+    this.naming = naming;
     this.permission = permission;
     this.events = events;
     this.setup = setup;
@@ -76,8 +81,46 @@ public class IdentifyStation {
     this.history = history;
   }
 
-  /** A job's label chooses the job, a supplier's carton applies to the panels after it. */
+  /**
+   * A job's label chooses the job, and a supplier's carton applies to the panels after it. A
+   * pre-printed serial goes to the panel before it.
+   */
   public Answer take(DecodedScan scan) {
+    Station station = scan.station();
+    Optional<Label> serial = scan.find(Label.Kind.PRODUCT_SERIAL);
+    if (serial.isPresent() && scan.find(Label.Kind.PANEL).isEmpty()) {
+      return bind(scan, serial.get());
+    }
+    // The panel before is let go first, so that a refused panel's serial cannot go to it.
+    if (station.chosen(Label.Kind.PANEL).isPresent()
+        && scan.all(Label.Kind.PANEL).stream()
+            .noneMatch(label -> label.optional(SecondNames.BY_PRODUCT).isPresent())) {
+      station.forget(Label.Kind.PANEL);
+    }
+    Answer answer = admit(scan);
+    return serial.isEmpty() ? answer : bind(scan, serial.get());
+  }
+
+  private Answer bind(DecodedScan scan, Label label) {
+    Station station = scan.station();
+    String panel =
+        station
+            .chosen(Label.Kind.PANEL)
+            .orElseThrow(() -> new Refusal("product.panel-first", label.text()));
+    Answer answer =
+        QuarkusTransaction.joiningExisting()
+            .call(
+                () ->
+                    naming.bind(
+                        records.lockWithJob(panel),
+                        jobs.findById(units.jobOf(panel)),
+                        label,
+                        setup.stamp(station.id(), scan.operator())));
+    station.forget(Label.Kind.PANEL);
+    return answer;
+  }
+
+  private Answer admit(DecodedScan scan) {
     if (!permission.needed(AskSettings.IDENTIFY) || scan.find(Label.Kind.PANEL).isEmpty()) {
       return QuarkusTransaction.joiningExisting()
           .call(() -> take(scan, jobOf(scan), Optional.empty()));
@@ -136,6 +179,7 @@ public class IdentifyStation {
               || (label.kind() == Label.Kind.PART_NUMBER && spec.partNumber() != null);
       if (namesModel
           && label.kind() != Label.Kind.CARTON
+          && label.optional(SecondNames.BY_PRODUCT).isEmpty()
           && !setup.file().grammars().belongsTo(label, spec)) {
         throw new Refusal("identify.other-model", label.text(), job.id, job.model);
       }
@@ -168,9 +212,22 @@ public class IdentifyStation {
     int joined = requireNonNullElseGet(job.joined, () -> units.countIn(job.id));
     long good = joined - units.countLost(job.id);
     units.lockName(serial);
-    units
-        .findJobOf(serial)
-        .ifPresent(former -> requireLeftOver(serial, former, good < job.quantity));
+    Optional<String> former = units.findJobOf(serial);
+    Stamp stamp = setup.stamp(scan.station().id(), scan.operator());
+    if (former.filter(job.id::equals).isPresent() && naming.lacks(units.lock(serial), job)) {
+      return naming.follow(
+          Answer.ok(serial, "identify.in-job", serial, job.id),
+          records.lock(serial),
+          job,
+          scan.station(),
+          stamp);
+    }
+    Label panel = scan.require(Label.Kind.PANEL);
+    if (panel.optional(SecondNames.BY_PRODUCT).isPresent()
+        && scan.station().chosen(Label.Kind.PANEL).isPresent()) {
+      throw new Refusal("product.used", panel.field(SecondNames.BY_PRODUCT));
+    }
+    former.ifPresent(id -> requireLeftOver(serial, id, good < job.quantity));
     Unit unit = units.findById(serial, LockModeType.PESSIMISTIC_WRITE);
     if (unit == null) {
       unit = Unit.of(serial, job.model, "", setup.file().emulated());
@@ -182,7 +239,6 @@ public class IdentifyStation {
     if (good >= job.quantity) {
       throw new Refusal("identify.job-full", job.id, job.quantity);
     }
-    Stamp stamp = setup.stamp(scan.station().id(), scan.operator());
     if (!job.started) {
       job.started = true;
       events.fire(new LineEvent.JobStarted(job, stamp));
@@ -204,17 +260,22 @@ public class IdentifyStation {
       unit.supplierCarton = supplierCarton;
       facts.put("supplierCarton", supplierCarton);
     }
-    facts.putAll(factsOf(scan.require(Label.Kind.PANEL)));
-    Progress progress =
-        records
-            .cover(
-                records.move(
-                    new UnitSnapshot(unit, setup.spec(job.model), known.history()),
-                    Entry.Kind.IDENTIFIED,
-                    stamp,
-                    facts),
-                stamp)
-            .progress();
+    facts.putAll(factsOf(panel));
+    naming.dropOther(known, job).ifPresent(ended -> facts.put(ProductSerials.FORMER, ended));
+    UnitSnapshot after =
+        records.cover(
+            records.move(
+                new UnitSnapshot(unit, setup.spec(job.model), known.history()),
+                Entry.Kind.IDENTIFIED,
+                stamp,
+                facts),
+            stamp);
+    return naming.follow(joined(after, job, good + 1), after, job, scan.station(), stamp);
+  }
+
+  private static Answer joined(UnitSnapshot unit, Job job, long good) {
+    String serial = unit.unit().serial;
+    Progress progress = unit.progress();
     if (progress.held()) {
       return Answer.ok(
           serial,
@@ -229,7 +290,7 @@ public class IdentifyStation {
         "identify.joined",
         serial,
         job.id,
-        good + 1,
+        good,
         job.quantity,
         next == null ? "packing" : next.name());
   }
@@ -238,7 +299,9 @@ public class IdentifyStation {
     Map<String, Object> facts = new HashMap<>(Map.of("label", label.text()));
     Map<String, String> fields = new TreeMap<>(label.fields());
     label.optional("lot").ifPresent(lot -> facts.put("labelLot", lot));
-    fields.keySet().removeAll(Set.of("serial", "lot", "internal"));
+    fields
+        .keySet()
+        .removeAll(Set.of("serial", "lot", "internal", SecondNames.BY_PRODUCT, Label.PRINTED));
     if (!fields.isEmpty()) {
       facts.put(Tags.LABEL_FIELDS, fields);
     }
@@ -252,7 +315,8 @@ public class IdentifyStation {
     }
     PanelSpec spec = setup.spec(job.model);
     JobProcess process =
-        JobProcess.of(OpenJobs.unfrozen(setup.file(), spec, units.countIn(job.id) > 0), spec);
+        JobProcess.of(
+            OpenJobs.unfrozen(setup.file(), spec, job.product, units.countIn(job.id) > 0), spec);
     job.process = Json.write(process);
     history.append(job, Entry.Kind.FROZEN, stamp, Map.of(JobProcess.FACT, process));
     return process;

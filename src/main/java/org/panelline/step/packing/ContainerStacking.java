@@ -18,6 +18,7 @@ import org.panelline.plant.MessageType;
 import org.panelline.process.JobChanges;
 import org.panelline.process.LineEvent;
 import org.panelline.process.StandingHolds;
+import org.panelline.station.print.Printing;
 import org.panelline.trace.Container;
 import org.panelline.trace.Containers;
 import org.panelline.trace.Entry;
@@ -32,6 +33,7 @@ class ContainerStacking {
   private final History history;
   private final Printing printing;
   private final StandingHolds holds;
+  private final Numbering numbering;
   private final Event<LineEvent> events;
 
   ContainerStacking(
@@ -40,7 +42,9 @@ class ContainerStacking {
       History history,
       Event<LineEvent> events,
       Printing printing,
-      StandingHolds holds) {
+      StandingHolds holds,
+      Numbering numbering) {
+    this.numbering = numbering;
     this.holds = holds;
     this.printing = printing;
     this.setup = setup;
@@ -122,7 +126,8 @@ class ContainerStacking {
               container,
               stamp));
     }
-    if (container.kind != Container.Kind.LOAD) {
+    // One that lacks its pre-printed number is labelled once it has that.
+    if (container.kind != Container.Kind.LOAD && !numbering.lacks(container, job)) {
       printing.closed(container, stamp);
     }
   }
@@ -146,9 +151,16 @@ class ContainerStacking {
     events.fire(new LineEvent.JobCompleted(job, stamp));
   }
 
-  /** What the operator should know of a container that has just closed. */
+  /** What the operator should know of a container that has just taken something. */
   List<Message> notes(Container container) {
     return printing.unprinted(container.id).stream().toList();
+  }
+
+  /** As {@link #notes(Container)}, and that it lacks its pre-printed number. */
+  List<Message> notes(Container container, Job job) {
+    return numbering.lacks(container, job)
+        ? List.of(Message.of("pack.scan-number", container.id))
+        : notes(container);
   }
 
   void jobChanged(@Observes JobChanges.Changed event) {
@@ -156,6 +168,6 @@ class ContainerStacking {
   }
 
   private PackingPlan plan(Job job) {
-    return new PackingPlan(setup.spec(job.model), job.freight);
+    return PackingPlan.of(setup.file(), job.model, job.product, job.freight);
   }
 }

@@ -8,6 +8,7 @@ import org.panelline.job.Job;
 import org.panelline.label.Label;
 import org.panelline.panel.Catalog;
 import org.panelline.panel.PanelSpec;
+import org.panelline.plant.Product;
 import org.panelline.process.Progress;
 import org.panelline.trace.Container;
 import org.panelline.trace.Step;
@@ -35,6 +36,12 @@ public final class PackingRules {
     }
     if (!cartonJob.id.equals(unit.jobId)) {
       throw new Refusal("pack.other-job", unit.serial, unit.jobId, carton.id, cartonJob.id);
+    }
+  }
+
+  static void requireSerial(Unit unit, Optional<Product> product) {
+    if (unit.productSerial == null && product.filter(Product::hasSerials).isPresent()) {
+      throw new Refusal("pack.no-serial", unit.serial, unit.jobId);
     }
   }
 
@@ -90,9 +97,5 @@ public final class PackingRules {
       throw new Refusal("pack.other-pallet", chosen.get(), carton.jobId, carton.id);
     }
     return pallet;
-  }
-
-  public static String cartonLabel(Container carton, String model) {
-    return carton.id + "/" + model + "/" + carton.panels;
   }
 }

@@ -28,6 +28,7 @@ import org.panelline.station.DecodedScan;
 import org.panelline.station.Permission;
 import org.panelline.station.Station;
 import org.panelline.station.StationRequest;
+import org.panelline.station.print.ScanBack;
 import org.panelline.trace.Container;
 import org.panelline.trace.Containers;
 import org.panelline.trace.Entry;
@@ -52,6 +53,8 @@ public class PackingStation {
   private final ContainerStacking stacking;
   private final Palletizing palletizing;
   private final History history;
+  private final Numbering numbering;
+  private final ScanBack scanBack;
   private final Event<LineEvent> events;
 
   /** A supervisor's leave to close a job's last carton, pallet and load short. */
@@ -72,7 +75,11 @@ public class PackingStation {
       Palletizing palletizing,
       History history,
       Event<LineEvent> events,
-      Permission permission) {
+      Permission permission,
+      Numbering numbering,
+      ScanBack scanBack) {
+    this.numbering = numbering;
+    this.scanBack = scanBack;
     this.permission = permission;
     this.palletizing = palletizing;
     this.history = history;
@@ -91,7 +98,50 @@ public class PackingStation {
         ? noteWeight(scan)
         : scan.find(Label.Kind.CARTON).isPresent()
             ? ontoPallet(scan)
-            : scan.find(Label.Kind.PALLET).isPresent() ? choosePallet(scan) : intoCarton(scan);
+            : scan.find(Label.Kind.PALLET).isPresent()
+                ? choosePallet(scan)
+                : scan.has(Label.Kind.CARTON_NUMBER.key())
+                        || scan.has(Label.Kind.PALLET_NUMBER.key())
+                    ? bindNumber(scan)
+                    : intoCarton(scan);
+  }
+
+  /**
+   * Takes a pre-printed number. A carton's may be scanned before its first panel, or once it is
+   * closed, which also puts it on the pallet.
+   */
+  public Answer bindNumber(DecodedScan scan) {
+    Station station = scan.station();
+    boolean carton = scan.has(Label.Kind.CARTON_NUMBER.key());
+    Label number = scan.require(carton ? Label.Kind.CARTON_NUMBER : Label.Kind.PALLET_NUMBER);
+    return station.alone(
+        scan,
+        () -> {
+          Container bound =
+              numbering
+                  .take(
+                      station,
+                      carton ? Container.Kind.CARTON : Container.Kind.PALLET,
+                      number,
+                      setup.stamp(station.id(), scan.operator()))
+                  .orElse(null);
+          if (bound == null && !carton) {
+            throw new Refusal("pack.no-pallet-yet", number.text());
+          } else if (bound == null) {
+            station.choose(Label.Kind.CARTON_NUMBER, number.text());
+            return Answer.ok(null, "pack.next-carton", number.text());
+          }
+          return carton && bound.closed()
+              ? palletizing.take(
+                  new DecodedScan(
+                      station,
+                      scan.operator(),
+                      List.of(new Label(Label.Kind.CARTON, bound.id, Map.of("id", bound.id))),
+                      scan.attendant(),
+                      scan.byProgram()))
+              : Answer.ok(bound.id, "pack.numbered", bound.id, bound.prePrinted)
+                  .followedBy(stacking.notes(bound));
+        });
   }
 
   public Answer choosePallet(DecodedScan scan) {
@@ -117,12 +167,13 @@ public class PackingStation {
         () -> {
           station.forget(Label.Kind.WEIGHT);
           station.forget(Label.Kind.PALLET);
+          station.forget(Label.Kind.CARTON);
           permission.require(
               scan,
               AskSettings.PACKING,
               unit -> PackingRules.requirePackable(unit.unit(), unit.progress()));
           return QuarkusTransaction.requiringNew()
-              .call(() -> pack(scan.serial(), setup.stamp(station.id(), scan.operator())));
+              .call(() -> pack(scan, setup.stamp(station.id(), scan.operator())));
         });
   }
 
@@ -165,9 +216,7 @@ public class PackingStation {
     return cartons.isEmpty()
         ? answer
         : answer.withLabel(
-            cartons.stream()
-                .map(carton -> PackingRules.cartonLabel(carton, job.model))
-                .collect(joining("\n")));
+            cartons.stream().map(carton -> carton.label(job.model)).collect(joining("\n")));
   }
 
   private static Message leftToDo(Job job, List<Container> wereOpen) {
@@ -186,12 +235,15 @@ public class PackingStation {
             done);
   }
 
-  private Answer pack(String serial, Stamp stamp) {
+  private Answer pack(DecodedScan scan, Stamp stamp) {
+    String serial = scan.serial();
     Job job = jobs.lock(units.jobOf(serial));
     UnitSnapshot snapshot = records.lock(serial);
     Unit unit = snapshot.unit();
     PackingRules.requirePackable(unit, snapshot.progress());
     job.requireWorkable();
+    PackingRules.requireSerial(unit, setup.file().products().find(job.product));
+    scanBack.require(unit, scan.all(Label.Kind.PANEL));
     if (records.cover(snapshot, stamp).progress().held()) {
       // Not thrown, so that the hold stays on record.
       return Answer.of(new Refusal("unit.held", serial));
@@ -201,7 +253,7 @@ public class PackingStation {
     open.ifPresent(
         carton -> PackingRules.requireSameJob(unit, carton, jobs.findById(carton.jobId)));
     PackingRules.requireRoom(unit, job);
-    Container carton = open.orElseGet(() -> stacking.open(Container.Kind.CARTON, job, stamp));
+    Container carton = open.orElseGet(() -> begin(scan.station(), job, stamp));
     carton.filled++;
     carton.panels++;
     job.packed++;
@@ -225,10 +277,10 @@ public class PackingStation {
     }
     if (carton.filled == carton.places) {
       stacking.close(job, carton, stamp);
-      notes.addAll(stacking.notes(carton));
+      notes.addAll(stacking.notes(carton, job));
       return Answer.ok(carton.id, "pack.carton-full", carton.id, carton.filled)
           .followedBy(notes)
-          .withLabel(PackingRules.cartonLabel(carton, job.model));
+          .withLabel(carton.label(job.model));
     }
     return Answer.ok(
             carton.id,
@@ -237,6 +289,20 @@ public class PackingStation {
             carton.filled,
             carton.places)
         .followedBy(notes);
+  }
+
+  /** With two closed cartons that lack their numbers, nobody could tell which is which. */
+  private Container begin(Station station, Job job, Stamp stamp) {
+    for (String waiting : numbering.waiting(Container.Kind.CARTON, station.id())) {
+      if (containers.findById(waiting).jobId.equals(job.id)) {
+        throw new Refusal("pack.scan-number", waiting);
+      }
+    }
+    Optional<String> number = station.chosen(Label.Kind.CARTON_NUMBER);
+    station.forget(Label.Kind.CARTON_NUMBER);
+    Container carton = stacking.open(Container.Kind.CARTON, job, stamp);
+    number.ifPresent(scanned -> numbering.bind(carton, job, scanned, stamp));
+    return carton;
   }
 
   /**

@@ -15,12 +15,12 @@ import org.panelline.instrument.scale.Scale;
 import org.panelline.job.Job;
 import org.panelline.job.Jobs;
 import org.panelline.label.Label;
-import org.panelline.panel.PanelSpec;
 import org.panelline.plant.LineSetup;
 import org.panelline.process.Answer;
 import org.panelline.process.StandingHolds;
 import org.panelline.station.DecodedScan;
 import org.panelline.station.Station;
+import org.panelline.station.print.ScanBack;
 import org.panelline.store.Sql;
 import org.panelline.trace.Container;
 import org.panelline.trace.Containers;
@@ -44,6 +44,8 @@ class Palletizing {
   private final ContainerStacking stacking;
   private final StandingHolds holds;
   private final History history;
+  private final Numbering numbering;
+  private final ScanBack scanBack;
 
   Palletizing(
       LineSetup setup,
@@ -52,7 +54,11 @@ class Palletizing {
       Containers containers,
       ContainerStacking stacking,
       StandingHolds holds,
-      History history) {
+      History history,
+      Numbering numbering,
+      ScanBack scanBack) {
+    this.numbering = numbering;
+    this.scanBack = scanBack;
     this.setup = setup;
     this.jobs = jobs;
     this.units = units;
@@ -62,18 +68,24 @@ class Palletizing {
     this.history = history;
   }
 
-  /** Keeps a pallet for the one carton that is scanned next. */
+  /** Keeps a pallet for the one carton, or the pre-printed number, that is scanned next. */
   @Transactional
   Answer choose(DecodedScan scan) {
     scan.station().forget(Label.Kind.PALLET);
     String id = scan.require(Label.Kind.PALLET).field("id");
     Container pallet =
         containers
-            .find(
-                "(id = ?1 or sscc = ?1) and kind = PALLET and closedAt is null and filled > 0", id)
+            .find("id = ?1 and kind = PALLET and filled > 0", id)
             .firstResultOptional()
             .orElseThrow(() -> new Refusal("pack.no-open-pallet", id));
+    if (pallet.closed() && !numbering.lacks(pallet, jobs.findById(pallet.jobId))) {
+      scanBack.require(pallet, scan.all(Label.Kind.PALLET));
+      throw new Refusal("pack.no-open-pallet", id);
+    }
     scan.station().choose(Label.Kind.PALLET, pallet.id);
+    if (pallet.closed()) {
+      return Answer.ok(pallet.id, "pack.scan-number", pallet.id);
+    }
     return Answer.ok(pallet.id, "pack.pallet-chosen", pallet.id, pallet.filled, pallet.places);
   }
 
@@ -84,34 +96,36 @@ class Palletizing {
     Optional<String> pallet = station.chosen(Label.Kind.PALLET);
     station.forget(Label.Kind.PALLET);
     return QuarkusTransaction.requiringNew()
-        .call(
-            () ->
-                stack(
-                    label, kilograms, pallet, station, setup.stamp(station.id(), scan.operator())));
+        .call(() -> stack(scan, kilograms, pallet, setup.stamp(station.id(), scan.operator())));
   }
 
   /** A failed weighing and a new hold are answered, not thrown, so that they stay on record. */
   private Answer stack(
-      Label label,
-      OptionalDouble kilograms,
-      Optional<String> chosen,
-      Station station,
-      Stamp stamp) {
+      DecodedScan scan, OptionalDouble kilograms, Optional<String> chosen, Stamp stamp) {
+    Station station = scan.station();
+    Label label = scan.require(Label.Kind.CARTON);
     Job job = jobs.lock(containers.jobOfCarton(label.field("id")));
     Container carton = containers.findById(label.field("id"));
     // What an ended job has packed may still go out, once a supervisor has closed its remainder.
     if (!job.state.ended() || job.remainderBy == null) {
       job.requireWorkable();
     }
-    PanelSpec spec = setup.spec(job.model);
+    PackingPlan plan = PackingPlan.of(setup.file(), job.model, job.product, job.freight);
     List<Unit> contents = units.inCarton(carton.id);
-    PackingRules.requirePalletable(carton, label, contents, spec, setup.file().catalog());
+    scan.all(Label.Kind.CARTON)
+        .forEach(
+            symbol ->
+                PackingRules.requirePalletable(
+                    carton, symbol, contents, plan.spec(), setup.file().catalog()));
+    if (numbering.lacks(carton, job)) {
+      station.choose(Label.Kind.CARTON, carton.id);
+      throw new Refusal("pack.scan-number", carton.id);
+    }
+    scanBack.require(carton, scan.all(Label.Kind.CARTON));
     List<Message> notes = new ArrayList<>();
     if (kilograms.isPresent()) {
-      Measurement weight =
-          weigh(
-              carton, new PackingPlan(spec, job.freight), kilograms.getAsDouble(), station, stamp);
-      if (weight.outcome() != Outcome.PASS && !spec.packing().weightOnlyWarns()) {
+      Measurement weight = weigh(carton, plan, kilograms.getAsDouble(), station, stamp);
+      if (weight.outcome() != Outcome.PASS && !plan.packing().weightOnlyWarns()) {
         return Answer.of(
             carton.id,
             new Findings.Verdict(
@@ -121,6 +135,8 @@ class Palletizing {
                     "pack.weight-wrong", carton.id, weight.value(), weight.limit().describe())));
       } else if (weight.outcome() != Outcome.PASS) {
         notes.add(Message.of("pack.weight-warning", weight.value(), weight.limit().describe()));
+      } else if (plan.packing().expectedKg(carton.panels).isEmpty()) {
+        notes.add(Message.of("pack.weight-unchecked", job.product));
       }
     }
     Weighings.requireNoFailure(Sql.of(jobs.getEntityManager()), setup.file().catalog(), carton.id);
@@ -133,7 +149,7 @@ class Palletizing {
     if (PackingRules.heldIn(carton, contents).isPresent()) {
       notes.add(Message.of("pack.now-held", pallet.id));
     }
-    notes.addAll(stacking.notes(pallet));
+    notes.addAll(stacking.notes(pallet, job));
     if (job.completed()) {
       notes.add(Message.of("pack.job-done", job.id));
     } else if (job.packed == job.wanted()
@@ -162,7 +178,7 @@ class Palletizing {
                 weight.outcome(),
                 "instruments",
                 station.equipment().describe()));
-    if (weight.outcome() != Outcome.PASS && plan.spec().packing().weightOnlyWarns()) {
+    if (weight.outcome() != Outcome.PASS && plan.packing().weightOnlyWarns()) {
       facts.put(Weighings.WARNING, true);
     }
     history.append(carton, Entry.Kind.WEIGHED, stamp, facts);

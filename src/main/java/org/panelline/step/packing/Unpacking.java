@@ -23,6 +23,7 @@ import org.panelline.station.DecodedScan;
 import org.panelline.station.RawScan;
 import org.panelline.station.StationRequest;
 import org.panelline.station.Stations;
+import org.panelline.station.print.PrintQueue;
 import org.panelline.trace.Container;
 import org.panelline.trace.Containers;
 import org.panelline.trace.Entry;
@@ -145,6 +146,7 @@ public class Unpacking {
     if (pallet.parentId != null) {
       Container load = containers.findById(pallet.parentId);
       load.requireHere();
+      pallet.requireUnlisted();
       facts.put("load", load.id);
       take(job, load, pallet.panels, stamp);
       pallet.parentId = null;

@@ -1,4 +1,4 @@
-/** A load leaves the plant. */
+/** Shipments: their lists, the dock where pallets are scanned aboard, and their leaving. */
 @NullMarked
 package org.panelline.step.shipping;
 

@@ -29,6 +29,7 @@ import org.panelline.process.Progress;
 import org.panelline.process.UnitRecords;
 import org.panelline.process.UnitSnapshot;
 import org.panelline.station.Permission;
+import org.panelline.station.SecondNames;
 import org.panelline.store.Sql;
 import org.panelline.table.Tables;
 import org.panelline.trace.Attachments;
@@ -56,6 +57,7 @@ public class Tester {
   private final Units units;
   private final History history;
   private final Holds holds;
+  private final SecondNames names;
 
   /**
    * A request's body, or a file.
@@ -84,7 +86,9 @@ public class Tester {
       Units units,
       History history,
       Holds holds,
-      Permission permission) {
+      Permission permission,
+      SecondNames names) {
+    this.names = names;
     this.permission = permission;
     this.setup = setup;
     this.records = records;
@@ -290,12 +294,7 @@ public class Tester {
   }
 
   private String serial(String text) {
-    String given = FreeText.of("serial", text, Grammars.MAX_LENGTH);
-    try {
-      return setup.file().grammars().readText(given).optional("serial").orElse(given);
-    } catch (Refusal noLabel) {
-      return given;
-    }
+    return names.serialIn(FreeText.of("serial", text, Grammars.MAX_LENGTH));
   }
 
   private static Step step(String name, Set<Step> steps) {

@@ -17,6 +17,7 @@ import org.panelline.Factory;
 import org.panelline.access.Role;
 import org.panelline.cli.Server;
 import org.panelline.plant.LineSetup;
+import org.panelline.station.print.LabelTrial;
 
 /** Two panels fill a carton, and two cartons a pallet. */
 @QuarkusTest
@@ -84,14 +85,13 @@ class PalletizingTest {
 
   @Test
   void aLabelThatCannotBePrintedIsWarnedOfAndDoesNotStopPacking() {
-    assertThat(LabelTrial.warnings(Server.bean(LineSetup.class)))
-        .singleElement()
-        .satisfies(warning -> assertThat(warning.text()).contains("\"carton\"", "10LOT-A1"));
+    assertThat(new LabelTrial(Server.bean(LineSetup.class)).warnings())
+        .anySatisfy(warning -> assertThat(warning.text()).contains("\"carton\"", "(37)"));
     factory.offer("job,model,quantity,lot\nUNPRINTABLE," + Factory.SMALL + ",2,ABC");
     List<String> labels = factory.small("UNPRINTABLE", 2);
     factory.scan("WEIGH", labels.get(0));
     assertThat(expect("pack.carton-full", factory.scan("WEIGH", labels.get(1))).message())
-        .contains("was not printed", "10ABC");
+        .contains("was not printed", "\"ABC\"");
   }
 
   private List<String> cartons(String job, int count) {

@@ -21,7 +21,7 @@ import org.panelline.label.Gs1;
 import org.panelline.process.Answer;
 import org.panelline.quality.Trace;
 import org.panelline.station.BackgroundFaults;
-import org.panelline.step.packing.Printing;
+import org.panelline.station.print.Printing;
 import org.panelline.step.packing.Unpacking;
 
 /** Weighing, labels and unpacking. */

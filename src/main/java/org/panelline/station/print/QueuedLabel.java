@@ -1,4 +1,4 @@
-package org.panelline.step.packing;
+package org.panelline.station.print;
 
 import jakarta.persistence.Entity;
 import jakarta.persistence.GeneratedValue;
@@ -15,7 +15,7 @@ public class QueuedLabel {
 
   public String station;
 
-  /** The container that it is for; absent for a slot or a badge. */
+  /** The container or unit that it is for; absent for a slot or a badge. */
   public @Nullable String containerId;
 
   public String zpl;

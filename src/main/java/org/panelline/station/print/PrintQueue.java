@@ -1,4 +1,4 @@
-package org.panelline.step.packing;
+package org.panelline.station.print;
 
 import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -19,7 +19,7 @@ public class PrintQueue implements PanacheRepositoryBase<QueuedLabel, Long> {
   }
 
   /** A container that was opened again must not get its old label. */
-  void drop(String containerId) {
+  public void drop(String containerId) {
     delete("containerId", containerId);
   }
 
