@@ -6,6 +6,7 @@ COPY src/main src/main
 RUN mvn -B -ntp -Dquick -Dmaven.test.skip=true package
 
 FROM eclipse-temurin:17-jre
+RUN apt-get update && apt-get install -y --no-install-recommends fonts-wqy-microhei && rm -rf /var/lib/apt/lists/*
 RUN useradd --uid 10001 --home-dir /var/lib/panelline --create-home panelline
 COPY --from=build /build/target/quarkus-app /opt/panelline/lib
 COPY panelline /opt/panelline/

@@ -21,6 +21,13 @@ emulated: false # true marks every record as emulated
 # customers:
 #   ACME: {name: Acme Signs, address: "Dock 7, Rotterdam", labels: {carton: acme-carton}}
 
+# shifts: {early: '06:00-14:00', late: '14:00-22:00'} # default: a day is one shift
+# notify: # see notices.md
+#   mail: {server: "smtp://mail.example:25", from: line@plant.example, to: qa@plant.example}
+#   webhook: https://chat.example/hooks/line
+# references: # see references.md
+#   GOLDEN-1: {model: P650QVN01.0, values: {white-luminance: {value: 452, tolerance: 3%}}}
+
 web: # see access.md
   host: 127.0.0.1 # 0.0.0.0 lets other computers in
   # tls: {certificate: cert.pem, key: key.pem}
@@ -175,6 +182,7 @@ stations:
     bridge: i2cdriver:/dev/ttyUSB4
     patterns: page
     meter: {use: "ca410:/dev/ttyACM1", id: CA410-02, calibration-due: 2027-12-31}
+    # reference-hours: 8 # it then takes no unit unless a reference panel has passed within that time
 
   # - {id: BOARDS, kind: parts}
   # - {id: ROOM, kind: room} # aging on plain sockets

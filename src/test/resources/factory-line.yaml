@@ -14,6 +14,11 @@ limits:
   CELL-LIMITED:
     contrast: {min: 3400, margin: 150}
     vdd-current-black: {max: 0.9, deviation: DEV-7}
+references:
+  GOLDEN-1: {model: P650QVN01.0, warm-up-minutes: 0, values: {white-luminance: {value: 500, tolerance: 3%}}}
+  GOLDEN-OLD: {model: P650QVN01.0, calibration-due: 2027-01-01, values: {white-x: {value: 0.313, tolerance: 0.003}}}
+  GOLDEN-CELL: {model: P500QVN04.0, values: {flicker: {value: 5, tolerance: 5}}}
+shifts: {day: '06:00-18:00', night: '18:00-06:00'}
 origin: VN
 shipper: Test plant, Hai Phong
 products:

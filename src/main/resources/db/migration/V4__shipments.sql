@@ -36,3 +36,14 @@ create index history_references on history (upper(data ->> 'reference'))
   where subject = 'CONTAINER' and kind in ('SHIPPED', 'CHANGED');
 
 create index container_here on container (id) where kind = 'LOAD' and shipped_at is null;
+
+-- What people were told of, or are yet to be. A row goes some time after its concern has.
+create table notice (
+  concern text not null,
+  channel text not null,
+  content text not null,
+  at timestamptz not null,
+  sent boolean not null default false,
+  gone_since timestamptz,
+  primary key (concern, channel)
+);

@@ -25,7 +25,7 @@ class ArchitectureTest {
   private static final List<String> LAYERS =
       List.of(
           "cli web",
-          "emulator",
+          "emulator notice",
           "mes quality",
           "step",
           "station",

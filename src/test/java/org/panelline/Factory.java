@@ -126,6 +126,7 @@ public class Factory {
         .withScaleAndPrinter("WEIGH")
         .add("TYPED", "packing")
         .with("scale: typed");
+    line.add("CHECKED", "final-test").with("reference-hours: 8");
     line.add("SHIFT", "packing").add("SHIFT-TYPED", "packing").with("scale: typed");
     line.add("NAME", "identify", 1, Map.of("printer", ""))
         .add("SELL", "packing", 1, Map.of("printer", ""))
@@ -334,7 +335,7 @@ public class Factory {
         Loader.loadPDF(
             this.<byte[]>read(
                 sql ->
-                    new Certificates(sql, file, Server.bean(Sealer.class))
+                    new Certificates(sql, file, Server.bean(Sealer.class), Locale.ENGLISH)
                         .pdf(id, "auditor", clock.now())))) {
       return new PDFTextStripper().getText(pdf).replaceAll("\\s+", " ");
     }

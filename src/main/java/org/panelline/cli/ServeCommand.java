@@ -72,6 +72,7 @@ final class ServeCommand implements Callable<Integer> {
     System.setProperty("panelline.log-level", "INFO");
     setup.file().stations().forEach(station -> new Equipment(station, setup).close());
     setup.file().mes().requireSecrets();
+    setup.file().notices().requireSecrets();
     WebSettings web = setup.file().web();
     Optional.ofNullable(web.oidc()).ifPresent(oidc -> oidc.secret().reveal());
     if (!web.loopback() && !web.secure()) {

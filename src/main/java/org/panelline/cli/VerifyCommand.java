@@ -5,9 +5,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.panelline.base.Message;
+import org.panelline.base.Refusal;
+import org.panelline.files.InputFiles;
 import org.panelline.files.Json;
 import org.panelline.quality.Verification;
 import org.panelline.quality.Verifier;
+import org.panelline.quality.dossier.DossierCheck;
 import org.panelline.store.Database;
 import org.panelline.store.Sql;
 import org.panelline.trace.HistoryKey;
@@ -37,8 +42,26 @@ final class VerifyCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print JSON.")
   private boolean json;
 
+  @Option(
+      names = "--dossier",
+      paramLabel = "FILE",
+      description = "Check a load's or shipment's dossier instead. This needs no data folder.")
+  private @Nullable Path dossier;
+
+  @Option(
+      names = "--key",
+      paramLabel = "KEY",
+      description =
+          "With --dossier: the line's public key. A PEM file, a seal, or the key's fingerprint.")
+  private List<String> keys = new ArrayList<>();
+
   @Override
   public Integer call() {
+    if (dossier != null) {
+      return verifyDossier(dossier);
+    } else if (!keys.isEmpty()) {
+      throw new Refusal("dossier.key-alone");
+    }
     Path folder = data.existing();
     List<Seal> kept =
         Stream.concat(
@@ -64,5 +87,34 @@ final class VerifyCommand implements Callable<Integer> {
       }
       return result.intact() ? Exit.OK : Exit.FAILED;
     }
+  }
+
+  private int verifyDossier(Path file) {
+    List<String> trusted =
+        Stream.concat(
+                keys.stream().map(VerifyCommand::fingerprint),
+                seals.stream()
+                    .flatMap(path -> KeptSeals.read(path).stream())
+                    .map(seal -> HistoryKey.fingerprint(seal.key())))
+            .toList();
+    DossierCheck result = DossierCheck.of(file, trusted);
+    System.out.println(
+        json
+            ? Json.pretty(result)
+            : result.intact()
+                ? result.message()
+                : "NOT INTACT. " + result.message() + " [" + result.code() + "]");
+    if (!json && result.intact() && !result.keyChecked()) {
+      System.out.println(Message.of("dossier.compare-key", result.key()).text());
+    }
+    return result.intact() ? Exit.OK : Exit.FAILED;
+  }
+
+  private static String fingerprint(String given) {
+    return HistoryKey.fingerprintIn(given)
+        .or(
+            () ->
+                HistoryKey.fingerprintIn(InputFiles.text(InputFiles.read(Path.of(given), 1 << 20))))
+        .orElseThrow(() -> new Refusal("dossier.bad-key", given));
   }
 }

@@ -14,12 +14,15 @@ import java.util.Map;
 import java.util.Random;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import org.panelline.base.Keyed;
 import org.panelline.base.LineClock;
 import org.panelline.emulator.panel.Defect;
 import org.panelline.emulator.panel.EmulatedPanel;
 import org.panelline.emulator.panel.Lot;
 import org.panelline.emulator.panel.Traits;
+import org.panelline.panel.Metric;
 import org.panelline.panel.PanelSpec;
+import org.panelline.plant.Reference;
 
 /** The panels that come to the emulated line. A label always stands for the same panel. */
 public final class PanelStock {
@@ -84,6 +87,24 @@ public final class PanelStock {
                   clock);
           panel.onStore(code -> remember(serial, code));
           return panel;
+        });
+  }
+
+  /** A good panel whose optics are the reference's known ones. Each place has its own. */
+  public EmulatedPanel reference(Reference reference, String place) {
+    return panels.computeIfAbsent(
+        reference.id() + " at " + place,
+        key -> {
+          Traits traits =
+              new Traits(
+                  reference.spec(), Lot.random(seeded(reference.id())), seeded(reference.id()));
+          reference
+              .values()
+              .forEach(
+                  known ->
+                      Keyed.find(Metric.class, known.name())
+                          .ifPresent(metric -> traits.values.put(metric, known.value())));
+          return new EmulatedPanel(reference.id(), reference.id(), reference.spec(), traits, clock);
         });
   }
 

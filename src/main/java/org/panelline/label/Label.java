@@ -35,6 +35,8 @@ public record Label(Kind kind, String text, Map<String, String> fields) {
     DEFECT("id"),
     BENCH("id"),
     SHIPMENT("id"),
+    /** A reference panel, which the line file names. */
+    REFERENCE("id"),
     /** A product's serial that no unit has. One that a unit has is read as its panel's label. */
     PRODUCT_SERIAL("id"),
     /** A pre-printed number that no carton has yet. */

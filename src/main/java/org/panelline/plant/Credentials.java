@@ -14,6 +14,8 @@ import org.panelline.files.YamlValue;
 /** How PanelLine gets through to another system, and proves itself there. */
 public record Credentials(
     Scheme scheme, Map<String, Secret> headers, ClientTls tls, @Nullable ProxySettings proxy) {
+  public static final Credentials NONE = read(YamlValue.empty(), Path.of(""));
+
   /** A way to sign in. */
   public sealed interface Scheme {}
 

@@ -5,6 +5,7 @@ import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,6 +47,9 @@ public record LineFile(
     List<Record> stepSettings,
     InspectionSettings inspection,
     Duration lease,
+    Map<String, Reference> references,
+    Shifts shifts,
+    NotifySettings notices,
     List<StationSettings> stations) {
 
   public static final Duration LONGEST_LEASE = Duration.ofMinutes(10);
@@ -71,7 +75,10 @@ public record LineFile(
           "customers",
           "pre-printed",
           "origin",
-          "font");
+          "font",
+          "references",
+          "shifts",
+          "notify");
 
   public static LineFile read(Path file) {
     YamlValue yaml = YamlValue.read(file);
@@ -94,10 +101,12 @@ public record LineFile(
     Products products = new Products(yaml, catalog, templates);
     Processes processes =
         new Processes(yaml.get("steps"), yaml.get("processes"), catalog, products);
+    ZoneId zone = yaml.get("time-zone").optional(LineFile::zone).orElse(ZoneId.systemDefault());
+    Map<String, Reference> references = Reference.readAll(yaml.get("references"), catalog);
     return new LineFile(
         yaml.get("name").text("Line"),
         yaml.get("emulated").flag(false),
-        yaml.get("time-zone").optional(LineFile::zone).orElse(ZoneId.systemDefault()),
+        zone,
         yaml.get("default-freight")
             .optional(value -> value.choice(Freight.class))
             .orElse(Freight.SEA),
@@ -134,7 +143,15 @@ public record LineFile(
         InspectionSettings.read(yaml.get("inspection")),
         Duration.ofSeconds(
             yaml.get("lease-seconds").integer(6, (int) LONGEST_LEASE.toSeconds(), 20)),
-        stations(yaml.get("stations"), catalog, processes, plant.orElse(Path.of(""))));
+        references,
+        Shifts.read(yaml.get("shifts"), zone),
+        NotifySettings.read(yaml.get("notify"), plant.orElse(Path.of(""))),
+        stations(
+            yaml.get("stations"),
+            catalog,
+            processes,
+            references.values(),
+            plant.orElse(Path.of(""))));
   }
 
   /** What a kind of step has read for itself. */
@@ -168,6 +185,9 @@ public record LineFile(
         stepSettings,
         inspection,
         lease,
+        references,
+        shifts,
+        notices,
         List.copyOf(benches));
   }
 
@@ -196,11 +216,19 @@ public record LineFile(
   }
 
   private static List<StationSettings> stations(
-      YamlValue yaml, Catalog catalog, Processes processes, Path folder) {
+      YamlValue yaml,
+      Catalog catalog,
+      Processes processes,
+      Collection<Reference> references,
+      Path folder) {
     List<StationSettings> stations = new ArrayList<>();
     Addresses addresses = new Addresses(catalog);
     for (YamlValue item : yaml.items()) {
       StationSettings station = StationSettings.read(item, processes, folder);
+      if (station.referenceEvery() != null
+          && references.stream().allMatch(each -> each.valuesAt(station.step()).isEmpty())) {
+        throw item.get(StationSettings.REFERENCE_HOURS).refuse("reference.none", station.id());
+      }
       addresses.add(station, item);
       stations.add(station);
     }

@@ -106,7 +106,10 @@ public record StationKind(
             instruments,
             optional,
             board,
-            fixtureRoles())
+            fixtureRoles(),
+            instruments.contains("meter")
+                ? List.of(StationSettings.REFERENCE_HOURS)
+                : List.<String>of())
         .flatMap(List::stream)
         .toList();
   }

@@ -3,6 +3,7 @@ package org.panelline.plant;
 import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -33,7 +34,9 @@ public record StationSettings(
     int slots,
     List<Integer> multiplexers,
     boolean typedWeight,
-    @Nullable Path cameraFolder) {
+    @Nullable Path cameraFolder,
+    @Nullable Duration referenceEvery) {
+  static final String REFERENCE_HOURS = "reference-hours";
 
   public static final String ID = "[0-9A-Z][0-9A-Z-]{0,19}";
 
@@ -78,7 +81,10 @@ public record StationSettings(
         slots,
         rack && !byFixture ? Multiplexers.addresses(yaml.get("multiplexers"), slots) : List.of(),
         typedWeight,
-        yaml.get("camera-folder").optional(path -> folder.resolve(path.text())).orElse(null));
+        yaml.get("camera-folder").optional(path -> folder.resolve(path.text())).orElse(null),
+        yaml.get(REFERENCE_HOURS)
+            .optional(hours -> Duration.ofSeconds(Math.round(3600 * hours.number(0.1, 8760))))
+            .orElse(null));
   }
 
   /**
@@ -137,6 +143,7 @@ public record StationSettings(
         1,
         List.of(),
         false,
+        null,
         null);
   }
 

@@ -21,11 +21,11 @@ public record PalletLine(
     @Nullable Double grossKg,
     boolean emulated) {
 
-  /** As the rows and the line file have them now. */
-  public static List<PalletLine> of(Sql sql, LineFile line, String shipment, String customer) {
+  /** Those of a shipment or a load, as the rows and the line file have them now. */
+  public static List<PalletLine> of(Sql sql, LineFile line, String holder, String customer) {
     Map<String, Goods> byJob = new HashMap<>();
     return sql.list(
-        "select * from container where shipment_id = ? order by id",
+        "select * from container where shipment_id = ? or parent_id = ? order by id",
         row -> {
           Goods goods =
               byJob.computeIfAbsent(
@@ -45,7 +45,8 @@ public record PalletLine(
               contents.grossKg(goods.packing(line)).map(PalletLine::inGrams).orElse(null),
               goods.emulated() || contents.units().stream().anyMatch(Contents.Packed::emulated));
         },
-        shipment);
+        holder,
+        holder);
   }
 
   public static double inGrams(double kilograms) {

@@ -10,12 +10,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.panelline.base.Audience;
 import org.panelline.base.Message;
 import org.panelline.base.Refusal;
 import org.panelline.files.Build;
+import org.panelline.instrument.Instrument;
 import org.panelline.plant.LineFile;
 import org.panelline.process.HoldRule;
 import org.panelline.process.JobProcess;
@@ -35,7 +37,7 @@ import org.panelline.trace.Step;
  * on hold, or whose records are not intact.
  */
 public final class Certificates {
-  static final String DEVIATION = "Limit loosened under the deviation: ";
+
   private static final double[] PAIR = {0, 34};
   private static final double[] READINGS = {0, 68, 108, 148};
   private static final double[] UNITS = {0, 36, 62, 88, 130};
@@ -45,13 +47,14 @@ public final class Certificates {
   private final ReleaseCheck check;
   private final TextPages pages;
   private final Audience reader;
+  private List<Trace.OfUnit> certified = List.of();
   private boolean emulated;
 
-  public Certificates(Sql sql, LineFile line, Sealer sealer) {
+  public Certificates(Sql sql, LineFile line, Sealer sealer, Locale language) {
     check = new ReleaseCheck(sealer, line.catalog());
     this.sql = sql;
     this.line = line;
-    reader = new Audience(Locale.ENGLISH, line.zone());
+    reader = new Audience(language, line.zone());
     traces = new Traces(sql);
     pages = new TextPages(reader, line.fonts());
   }
@@ -71,19 +74,26 @@ public final class Certificates {
     } else {
       throw new Refusal("certificate.not-for", Message.excerpt(id));
     }
-    pages
-        .heading("Issued")
-        .row(PAIR, "By", issuedBy + ", " + time(now))
-        .row(PAIR, "Line", line.name() + ", PanelLine " + Build.version());
-    Seal.newest(sql)
-        .ifPresent(seal -> pages.row(PAIR, "Newest seal", seal.position() + " " + seal.link()));
+    pages.heading(reader.title("issued"));
+    pair("by", issuedBy + ", " + time(now));
+    pair("line", line.name() + ", PanelLine " + Build.version());
+    Seal.newest(sql).ifPresent(seal -> pair("newest-seal", seal.position() + " " + seal.link()));
     return pages.pdf(
-        (emulated ? "EMULATED. " : "")
-            + "Test certificate "
-            + id
-            + ". Times are in "
-            + line.zone()
-            + ".");
+        (emulated ? Instrument.EMULATED_MARK + ". " : "")
+            + pages.say("document.footer", reader.title("test-certificate"), id, line.zone()));
+  }
+
+  /** The units of the load that {@link #pdf} has certified, each as it was in that load. */
+  public List<Trace.OfUnit> certified() {
+    return certified;
+  }
+
+  private void pair(String term, String value) {
+    pages.row(PAIR, reader.title(term), value);
+  }
+
+  private String[] titles(String... terms) {
+    return Stream.of(terms).map(reader::title).toArray(String[]::new);
   }
 
   private void requireNoRule(List<String> serials) {
@@ -97,39 +107,35 @@ public final class Certificates {
 
   private void unit(Trace.OfUnit unit) {
     List<Trace.StepResult> steps = passes(unit);
-    head("Unit", unit.serial(), unit.model(), Objects.toString(unit.job(), ""), unit.emulated());
-    pages
-        .row(PAIR, "Lot", unit.lot())
-        .row(
-            PAIR,
-            "Packed in",
-            unit.carton() == null
-                ? "not packed yet"
-                : Stream.of(unit.carton(), unit.pallet(), unit.load())
-                    .filter(Objects::nonNull)
-                    .collect(Collectors.joining(", ")))
-        .row(
-            PAIR,
-            "Result",
-            process(unit).steps().isEmpty()
-                ? "Not tested: only identified and packed"
-                : "Passed every step"
-                    + (failures(unit) == 0
-                        ? ", at the first attempt"
-                        : ", after failed attempts: " + failures(unit)));
+    head("unit", unit.serial(), unit.model(), Objects.toString(unit.job(), ""), unit.emulated());
+    Optional.ofNullable(unit.productSerial()).ifPresent(serial -> pair("product-serial", serial));
+    pair("lot", unit.lot());
+    pair(
+        "packed-in",
+        unit.carton() == null
+            ? pages.say("document.not-packed")
+            : Stream.of(unit.carton(), unit.pallet(), unit.load())
+                .filter(Objects::nonNull)
+                .collect(Collectors.joining(", ")));
+    pair(
+        "result",
+        process(unit).steps().isEmpty()
+            ? pages.say("document.untested")
+            : failures(unit) == 0
+                ? pages.say("document.passed-at-once")
+                : pages.say("document.passed-after", failures(unit)));
     describe(List.of(unit));
     for (Trace.StepResult step : steps) {
       pages
-          .heading(reader.title(step.step()) + ": pass")
+          .heading(pages.say("document.step-passed", step.step()))
           .text(
-              time(step.at())
-                  + " at "
-                  + step.station()
-                  + " by "
-                  + step.operator()
-                  + ", spec "
-                  + step.spec())
-          .text(step.instrumentList());
+              pages.say(
+                  "document.step-taken",
+                  time(step.at()),
+                  step.station(),
+                  step.operator(),
+                  step.spec()))
+          .text(step.instrumentList(reader::words));
       step.details()
           .path(Entry.REMARKS)
           .properties()
@@ -139,18 +145,19 @@ public final class Certificates {
                       READINGS,
                       reader.title(remark.getKey()),
                       remark.getKey().equals(PowerFacts.UNMONITORED)
+                              || !reader.locale().equals(Locale.ENGLISH)
                           ? reader.words(remark.getValue().asText())
                           : remark.getValue().asText()));
-      pages.columns(READINGS, "Measurement", "Reading", "Limit", "");
+      pages.columns(READINGS, titles("measurement", "reading", "limit", ""));
       for (Measurement m : step.measurements()) {
         pages.row(
             READINGS,
             reader.title(m.name()),
-            m.reading(),
-            m.limit().describe(),
-            m.marginal() ? "marginal" : "");
+            reader.say(m.inWords()),
+            reader.words(m.limit().describe()),
+            m.marginal() ? reader.words("marginal") : "");
         if (m.deviation() != null) {
-          pages.remark(DEVIATION + m.deviation());
+          pages.remark(pages.say("document.deviation", m.deviation()));
         }
       }
     }
@@ -175,31 +182,28 @@ public final class Certificates {
             .toList();
     ReadingRanges ranges = new ReadingRanges();
     units.forEach(unit -> passes(unit).forEach(ranges::add));
+    certified = units;
     head(
-        "Load",
+        "load",
         load.id(),
         load.model(),
         load.job(),
         load.emulated() || units.stream().anyMatch(Trace.OfUnit::emulated));
-    pages
-        .row(
-            PAIR,
-            "Contents",
-            units.size()
-                + (units.size() == 1 ? " unit on " : " units on ")
-                + String.join(", ", load.containers()))
-        .row(
-            PAIR,
-            "Result",
+    pair(
+        "contents",
+        pages.say("document.units-on", units.size(), String.join(", ", load.containers())));
+    pair(
+        "result",
+        pages.say(
             units.stream().allMatch(unit -> process(unit).steps().isEmpty())
-                ? "Not tested: only identified and packed. No unit is on hold"
-                : "Every unit passed every step, and none is on hold");
-    requireNonNull(returned.get(true)).forEach(serial -> pages.row(PAIR, "Returned since", serial));
+                ? "document.all-untested"
+                : "document.all-passed"));
+    requireNonNull(returned.get(true)).forEach(serial -> pair("returned-since", serial));
     describe(units);
     ranges.print(pages, READINGS, reader);
     pages
-        .heading("Units")
-        .columns(UNITS, "Serial", "Carton", "Pallet", "Last step", "Failed attempts");
+        .heading(reader.title("units"))
+        .columns(UNITS, titles("serial", "carton", "pallet", "last-step", "failed-attempts"));
     units.forEach(
         unit ->
             pages.row(
@@ -210,18 +214,19 @@ public final class Certificates {
                 passes(unit).stream()
                     .reduce((a, b) -> b)
                     .map(last -> time(last.at()))
-                    .orElse("none"),
+                    .orElse(reader.words("none")),
                 String.valueOf(failures(unit))));
   }
 
   private void head(String kind, String id, String model, String job, boolean marked) {
     emulated = marked;
-    pages.title("Test certificate");
+    pages.title(reader.title("test-certificate"));
     if (marked) {
-      pages.heading(
-          "EMULATED: these results come from emulated instruments, and certify no real panel");
+      pages.heading(pages.say("document.emulated-results"));
     }
-    pages.heading(kind + " " + id).row(PAIR, "Model", model).row(PAIR, "Job", job);
+    pages.heading(reader.title(kind) + " " + id);
+    pair("model", model);
+    pair("job", job);
   }
 
   private void describe(List<Trace.OfUnit> units) {
@@ -231,24 +236,24 @@ public final class Certificates {
         .flatMap(spec -> KeptSpecs.find(sql, spec.get(0), spec.get(1)).stream())
         .map(
             spec ->
-                spec.path("datasheet").asText()
-                    + (spec.has("datasheetRevision")
-                        ? ", revision " + spec.path("datasheetRevision").asText()
-                        : ""))
+                spec.has("datasheetRevision")
+                    ? pages.say(
+                        "document.revision",
+                        spec.path("datasheet").asText(),
+                        spec.path("datasheetRevision").asText())
+                    : spec.path("datasheet").asText())
         .distinct()
-        .forEach(datasheet -> pages.row(PAIR, "Datasheet", datasheet));
+        .forEach(datasheet -> pair("datasheet", datasheet));
     units.stream()
         .map(Certificates::process)
         .distinct()
         .forEach(
             process -> {
-              pages.row(PAIR, "Process", reader.title(process.describe()));
+              pair("process", reader.title(process.describe()));
               if (!process.leftOut().isEmpty()) {
-                pages.row(
-                    PAIR,
-                    "Left out",
-                    reader.title(String.join(", ", process.leftOut()))
-                        + " (by the plant's choice)");
+                pair(
+                    "left-out",
+                    pages.say("document.by-choice", String.join(", ", process.leftOut())));
               }
             });
   }

@@ -52,8 +52,12 @@ final class ReadingRanges {
 
   void print(TextPages pages, double[] columns, Audience reader) {
     pages
-        .heading("Readings")
-        .columns(columns, "Measurement", "Lowest to highest", "Limit", "Units");
+        .heading(reader.title("readings"))
+        .columns(
+            columns,
+            Stream.of("measurement", "lowest-to-highest", "limit", "units")
+                .map(reader::title)
+                .toArray(String[]::new));
     List<String> order = rows.keySet().stream().map(key -> key.step + key.name).distinct().toList();
     rows.entrySet().stream()
         .sorted(
@@ -67,13 +71,16 @@ final class ReadingRanges {
               pages.row(
                   columns,
                   reader.title(key.step) + ": " + reader.words(key.name),
-                  all.get(0).inWords(range(all, m -> requireNonNull(m.value()))).text(),
+                  reader.say(
+                      all.get(0).inWords(reader.words(range(all, m -> requireNonNull(m.value()))))),
                   oneLimit
-                      ? all.get(0).limit().describe()
-                      : "each unit's own, max " + range(all, m -> m.limit().high()),
-                  all.size() + (marginal == 0 ? "" : ", " + marginal + " marginal"));
+                      ? reader.words(all.get(0).limit().describe())
+                      : pages.say("document.own-limit", range(all, m -> m.limit().high())),
+                  marginal == 0
+                      ? String.valueOf(all.size())
+                      : pages.say("document.some-marginal", all.size(), marginal));
               if (key.deviation != null) {
-                pages.remark(Certificates.DEVIATION + key.deviation);
+                pages.remark(pages.say("document.deviation", key.deviation));
               }
             });
   }

@@ -50,11 +50,11 @@ public final class ShipmentDocuments {
 
   public byte[] pdf(Kind kind) {
     String title = reader.title(kind.key());
-    pages.title(title).barcode(shipment.label());
+    pages.title(title).barcode(shipment.load() ? shipment.id() : shipment.label());
     if (shipment.emulated()) {
       pages.heading(pages.say("document.emulated-goods"));
     }
-    pages.heading(reader.title("shipment") + " " + shipment.id());
+    pages.heading(reader.title(shipment.load() ? "load" : "shipment") + " " + shipment.id());
     pair("reference", requireNonNullElse(shipment.reference(), ""));
     pair(
         "shipped",

@@ -102,6 +102,35 @@ public record ShipmentView(
         .orElseThrow(() -> new Refusal("ship.unknown", Message.excerpt(given)));
   }
 
+  /** A load as a shipment of its own, for its packing list. */
+  public static ShipmentView ofLoad(Sql sql, LineFile line, Trace.OfGroup load) {
+    Trace.Shipment left = load.shipped();
+    String customer =
+        left != null && left.customer() != null
+            ? left.customer()
+            : sql.first(
+                    "select coalesce(customer, '') from job where id = ?",
+                    row -> row.getString(1),
+                    load.job())
+                .orElseThrow();
+    return new ShipmentView(
+        load.id(),
+        customer,
+        line.customers().get(customer).name(),
+        left == null ? null : left.reference(),
+        load.state(),
+        load.events().isEmpty() ? Instant.EPOCH : load.events().get(0).at(),
+        left == null ? null : left.at(),
+        load.closed() ? PalletLine.of(sql, line, load.id(), customer) : List.of(),
+        List.of(),
+        List.of());
+  }
+
+  /** Whether it is a load by itself. */
+  boolean load() {
+    return pallets.stream().anyMatch(pallet -> pallet.load().equals(id));
+  }
+
   /** The newest first. */
   public static Page<Summary> all(Sql sql, Page.Request page) {
     return page.page(

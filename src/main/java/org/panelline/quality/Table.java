@@ -53,7 +53,7 @@ public interface Table {
 
     private final CSVPrinter printer;
 
-    Csv(OutputStream out, List<String> header) throws IOException {
+    public Csv(OutputStream out, List<String> header) throws IOException {
       Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16);
       writer.write('\uFEFF');
       printer = new CSVPrinter(writer, CSVFormat.RFC4180);

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.panelline.base.Message;
@@ -162,12 +163,20 @@ public sealed interface Trace {
       return listed(details.path("instruments"));
     }
 
+    String instrumentList(UnaryOperator<String> words) {
+      return listed(details.path("instruments"), words);
+    }
+
     static String listed(JsonNode instruments) {
+      return listed(instruments, role -> role);
+    }
+
+    private static String listed(JsonNode instruments, UnaryOperator<String> words) {
       List<String> all = new ArrayList<>();
       instruments.forEach(
           i ->
               all.add(
-                  (i.path("role").asText()
+                  (words.apply(i.path("role").asText())
                           + " "
                           + i.path("id").asText()
                           + " "

@@ -2,6 +2,7 @@ package org.panelline.quality;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -13,6 +14,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.panelline.store.Sql;
+import org.panelline.trace.Step;
 
 /**
  * The units that were first judged in a period: they failed a step, or passed them all. A station's
@@ -20,6 +22,7 @@ import org.panelline.store.Sql;
  *
  * @param good those that have passed everything by now, with or without a retest
  * @param open those that failed, and are neither scrapped nor good yet
+ * @param inWork the units that joined their jobs in the period, and are not judged yet
  * @param causes each failed unit's first failure, the commonest first
  */
 public record Yield(
@@ -27,6 +30,7 @@ public record Yield(
     long firstPass,
     long good,
     long open,
+    long inWork,
     @Nullable Double firstPassYield,
     @Nullable Double finalYield,
     long stationErrors,
@@ -37,13 +41,55 @@ public record Yield(
   public record Cause(String cause, long units, double cumulative) {}
 
   /** A day in the plant's time zone. */
-  public record Day(LocalDate day, long judged, long firstPass) {}
+  public record Day(LocalDate day, long judged, long firstPass, long inWork) {}
+
+  /** Of the units that took a step in the period, how many never failed it then. */
+  public record OfStep(String step, long units, long failed, double share) {}
 
   private record Group(
       Instant quarter, @Nullable String cause, String state, boolean emulated, long units) {
     boolean good() {
       return state.equals("PASSED") || state.equals("PACKED");
     }
+  }
+
+  /**
+   * A failure is judged at once, and a pass only after the last step. So a yield means little while
+   * over a tenth more units are in work.
+   */
+  public static boolean telling(long judged, long inWork) {
+    return judged > 0 && 10 * inWork <= judged;
+  }
+
+  @JsonIgnore
+  public boolean isTelling() {
+    return telling(judged, inWork);
+  }
+
+  /** In the order of {@code known}, and then the steps that the line file has dropped. */
+  public static List<OfStep> bySteps(Sql sql, Period period, String model, List<Step> known) {
+    List<OfStep> steps = new ArrayList<>();
+    for (String step : Series.steps(sql, known)) {
+      Where where =
+          new Where()
+              .and("step = ? and at >= ? and at < ?", step, period.from(), period.to())
+              .given("model = ?", model);
+      sql.first(
+              "select count(*), count(*) filter (where failed) from (select bool_or(outcome ="
+                  + " 'FAIL') failed from history where kind = 'STEP' and outcome in ('PASS',"
+                  + " 'FAIL') and "
+                  + where.text()
+                  + " group by subject_id) units having count(*) > 0",
+              row ->
+                  new OfStep(
+                      Step.named(step),
+                      row.getLong(1),
+                      row.getLong(2),
+                      1 - (double) row.getLong(2) / row.getLong(1)),
+              where.values())
+          .ifPresent(steps::add);
+    }
+    return steps;
   }
 
   /** An empty {@code model} means all. */
@@ -91,11 +137,21 @@ public record Yield(
     }
     Where errors =
         new Where().and("at >= ? and at < ?", period.from(), period.to()).given("model = ?", model);
+    Map<LocalDate, Long> inWork = inWork(sql, period, model, zone);
+    Map<LocalDate, List<Group>> days =
+        groups.stream()
+            .collect(
+                Collectors.groupingBy(
+                    group -> LocalDate.ofInstant(group.quarter, zone),
+                    TreeMap::new,
+                    Collectors.toList()));
+    inWork.keySet().forEach(day -> days.putIfAbsent(day, List.of()));
     return new Yield(
         judged,
         firstPass,
         good,
         sum(groups, group -> !group.good() && !group.state.equals("SCRAPPED")),
+        inWork.values().stream().mapToLong(Long::longValue).sum(),
         judged == 0 ? null : (double) firstPass / judged,
         judged == 0 ? null : (double) good / judged,
         sql.first(
@@ -105,21 +161,34 @@ public record Yield(
             .orElse(0L),
         groups.stream().anyMatch(Group::emulated),
         causes,
-        groups.stream()
-            .collect(
-                Collectors.groupingBy(
-                    group -> LocalDate.ofInstant(group.quarter, zone),
-                    TreeMap::new,
-                    Collectors.toList()))
-            .entrySet()
-            .stream()
+        days.entrySet().stream()
             .map(
                 day ->
                     new Day(
                         day.getKey(),
                         sum(day.getValue(), group -> true),
-                        sum(day.getValue(), group -> group.cause == null)))
+                        sum(day.getValue(), group -> group.cause == null),
+                        inWork.getOrDefault(day.getKey(), 0L)))
             .toList());
+  }
+
+  /** By the day on which each joined its job. */
+  private static Map<LocalDate, Long> inWork(Sql sql, Period period, String model, ZoneId zone) {
+    Where where =
+        new Where()
+            .and("since.at >= ? and since.at < ?", period.from(), period.to())
+            .given("u.model = ?", model);
+    return sql
+        .list(
+            "select since.at from job join unit u on job_id = job.id, lateral (select max(at) at"
+                + " from history where subject_id = serial and kind = 'IDENTIFIED') since where"
+                + " completed_at is null and job.state in ('RELEASED', 'HELD') and u.state ="
+                + " 'IN_WORK' and judged_at is null and "
+                + where.text(),
+            row -> LocalDate.ofInstant(requireNonNull(Sql.instant(row, "at")), zone),
+            where.values())
+        .stream()
+        .collect(Collectors.groupingBy(day -> day, Collectors.counting()));
   }
 
   private static long sum(List<Group> groups, Predicate<Group> test) {

@@ -2,6 +2,7 @@ package org.panelline.station;
 
 import java.time.Duration;
 import java.util.Comparator;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,7 @@ import org.panelline.panel.PanelSpec;
 import org.panelline.panel.TestPattern;
 import org.panelline.process.LitTime;
 import org.panelline.process.UnitSnapshot;
+import org.panelline.trace.Entry;
 import org.panelline.trace.Findings;
 import org.panelline.trace.Outcome;
 import org.panelline.trace.Step;
@@ -31,6 +33,9 @@ public final class Attempt {
   private final LineClock clock;
   private final Findings findings = new Findings();
   private @Nullable PoweredPanel panel;
+
+  /** The station's meter as it was when the unit was admitted. */
+  String admittedWith = "";
 
   Attempt(DecodedScan scan, Step step, UnitSnapshot snapshot, LineClock clock) {
     this.clock = clock;
@@ -127,12 +132,14 @@ public final class Attempt {
    * Lets the step take its readings. It never throws, and leaves no panel on that can be switched
    * off.
    */
-  void measure(FixtureStep work) {
+  void measure(Consumer<Attempt> work) {
+    long start = clock.nanos();
     try (AutoCloseable ignored = this::powerDown) {
-      work.takeReadings(this);
+      work.accept(this);
     } catch (Exception e) {
       stop(Outcome.ERROR, e);
     }
+    findings.note(Entry.TOOK, Duration.ofNanos(clock.nanos() - start).toMillis() / 1000.0);
     findings.note("instruments", equipment().describe());
     equipment()
         .find(LightMeter.class)

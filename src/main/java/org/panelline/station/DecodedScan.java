@@ -13,8 +13,14 @@ import org.panelline.label.Label;
 public record DecodedScan(
     Station station, String operator, List<Label> labels, Attendant attendant, boolean byProgram) {
 
-  /** The route that takes it: the station's kind, unless it was only a badge or a defect. */
+  /**
+   * The route that takes it: the station's kind, unless it was a reference panel, or only a badge
+   * or a defect.
+   */
   public String route() {
+    if (has(Label.Kind.REFERENCE.key())) {
+      return "reference-check";
+    }
     return Stream.of(Label.Kind.BADGE, Label.Kind.DEFECT)
         .filter(kind -> labels.stream().allMatch(label -> label.kind() == kind))
         .findFirst()

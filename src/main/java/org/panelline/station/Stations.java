@@ -20,6 +20,7 @@ import org.panelline.label.Grammars;
 import org.panelline.label.Label;
 import org.panelline.label.picture.Pictures;
 import org.panelline.plant.LineSetup;
+import org.panelline.plant.Reference;
 import org.panelline.plant.StationSettings;
 import org.panelline.plant.StepKind;
 import org.panelline.plant.StepKinds;
@@ -106,9 +107,8 @@ public class Stations {
             : Pictures.symbols("The picture", picture).stream()
                 .flatMap(
                     symbol ->
-                        grammars
-                            .readSymbol(symbol.text())
-                            .map(names::resolve)
+                        reference(symbol.text(), symbol.text())
+                            .or(() -> grammars.readSymbol(symbol.text()).map(this::resolve))
                             .or(() -> printed(station.settings(), symbol.text()))
                             .or(() -> part(station.settings(), symbol.text(), ""))
                             .stream())
@@ -157,6 +157,10 @@ public class Stations {
 
   /** Where cartons are weighed, a number that is no other label is a weight without its unit. */
   private Label readText(StationSettings station, String text, String keys) {
+    Optional<Label> reference = reference(text, text).or(() -> reference(keys, keys));
+    if (reference.isPresent()) {
+      return reference.get();
+    }
     Label known;
     try {
       known = setup.file().grammars().readKeys(text, keys);
@@ -171,7 +175,24 @@ public class Stations {
           .or(() -> part(station, text, keys))
           .orElseThrow(() -> unknown);
     }
-    return names.resolve(known);
+    return resolve(known);
+  }
+
+  /** A reference panel is never read as a panel, so no station can take it for a unit. */
+  private Label resolve(Label label) {
+    Label named = names.resolve(label);
+    return named
+        .optional("serial")
+        .flatMap(serial -> reference(serial, label.text()))
+        .orElse(named);
+  }
+
+  private Optional<Label> reference(String name, String text) {
+    Map<String, Reference> all = setup.file().references();
+    return all.isEmpty() || name.length() > Grammars.MAX_LENGTH
+        ? Optional.empty()
+        : Optional.ofNullable(all.get(setup.file().grammars().plain(name)))
+            .map(found -> new Label(Label.Kind.REFERENCE, text, Map.of("id", found.id())));
   }
 
   /** A step takes only units, and in a plant without products each of those has a grammar. */

@@ -28,9 +28,11 @@ public class StepRunner {
   private final LineSetup setup;
   private final UnitRecords records;
   private final Permission permission;
+  private final ReferenceGate gate;
   private final Map<String, DecodedScan> onFixtures = new ConcurrentHashMap<>();
 
-  StepRunner(LineSetup setup, UnitRecords records, Permission permission) {
+  StepRunner(LineSetup setup, UnitRecords records, Permission permission, ReferenceGate gate) {
+    this.gate = gate;
     this.permission = permission;
     this.setup = setup;
     this.records = records;
@@ -76,6 +78,7 @@ public class StepRunner {
       if (work.inTurn()) {
         unit.progress().requireNext(scan.serial(), attempt.step());
       }
+      attempt.admittedWith = gate.require(scan.station());
       work.admit(attempt);
       records.requireJobWorkable(unit.unit());
       permission.require(
@@ -86,7 +89,8 @@ public class StepRunner {
 
   void measure(Attempt attempt, FixtureStep work) {
     try (LineClock.Hold ignored = setup.clock().hold()) {
-      attempt.measure(work);
+      attempt.measure(work::takeReadings);
+      gate.requireSameMeter(attempt.scan().station(), attempt.admittedWith, attempt.findings());
     }
   }
 

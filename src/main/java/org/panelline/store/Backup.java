@@ -54,6 +54,7 @@ public final class Backup {
           "attachment",
           "outbox",
           "receiver_pause",
+          "notice",
           "api_request",
           "account",
           "pass",

@@ -10,7 +10,6 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.panelline.base.Message;
 import org.panelline.store.Sql;
@@ -59,7 +58,7 @@ final class ChainExcerpt {
       for (; i < positions.size() && positions.get(i) <= to + WORTH_WALKING; i++) {
         to = positions.get(i);
       }
-      walk(from, sealedAt(to));
+      walk(from, Seal.next(sql, signers, to).map(Seal::position).orElse(to));
     }
     if (flaws.isEmpty() && !positions.isEmpty()) {
       gapAfter(positions.get(0));
@@ -91,24 +90,6 @@ final class ChainExcerpt {
                 + " u.subject_id)",
             row -> flaw("chain.removed", row.getLong(1), row.getString(2)),
             (Object) ids));
-  }
-
-  /** The first seal from here on by a key that is trusted, or else the chain's end. */
-  private long sealedAt(long from) {
-    String[] strange = {};
-    while (true) {
-      Optional<Seal> next =
-          sql.first(
-              "select * from seal where position >= ? and key <> all (?) order by position limit 1",
-              Seal::read,
-              from,
-              strange);
-      if (next.isEmpty() || signers.trust(next.get().key())) {
-        return next.map(Seal::position).orElse(from);
-      }
-      strange =
-          Stream.concat(Stream.of(strange), Stream.of(next.get().key())).toArray(String[]::new);
-    }
   }
 
   private void walk(long from, long to) {

@@ -42,6 +42,9 @@ public class Entry {
   /** The fact that holds what a result's certificate and message say beside its readings. */
   public static final String REMARKS = "remarks";
 
+  /** The fact that holds how long a step on a fixture took, in seconds. */
+  public static final String TOOK = "tookSeconds";
+
   /** What an entry is about. */
   public enum Subject implements Keyed {
     UNIT,
@@ -54,6 +57,8 @@ public class Entry {
     TOKEN,
     /** A model's spec, by its digest. */
     SPEC,
+    /** A station's checks against reference panels. */
+    REFERENCE,
     /** The records as a whole. */
     LINE
   }
@@ -94,6 +99,8 @@ public class Entry {
     ABOARD,
     CANCELLED,
     SHIPPED,
+    /** A reference panel was read. */
+    CHECKED,
     ACKNOWLEDGED,
     REJECTED,
     RESENT,

@@ -103,6 +103,11 @@ public final class Findings {
         Message.of(first(Measurement::marginal).isPresent() ? "result.marginal" : "result.pass"));
   }
 
+  /** Why the step ended early, if it did. */
+  public Optional<Verdict> stopped() {
+    return Optional.ofNullable(stopped);
+  }
+
   /** A reason for stopping that the verdict does not give, because a limit outranks it. */
   public Optional<Message> unsaid() {
     return Optional.ofNullable(stopped)

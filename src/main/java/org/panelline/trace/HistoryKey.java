@@ -16,6 +16,7 @@ import java.security.Signature;
 import java.security.spec.PKCS8EncodedKeySpec;
 import java.security.spec.X509EncodedKeySpec;
 import java.util.Base64;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -104,6 +105,20 @@ public final class HistoryKey {
     return publicKey;
   }
 
+  public String publicPem() {
+    return pem("PUBLIC KEY", Base64.getDecoder().decode(publicKey));
+  }
+
+  /** The fingerprint of a public key as PEM or in a seal, or a fingerprint itself. */
+  public static Optional<String> fingerprintIn(String text) {
+    Matcher key =
+        Pattern.compile("MCowBQYDK2VwAyEA[A-Za-z\\d+/]{43}=").matcher(text.replaceAll("\\s", ""));
+    return key.find()
+        ? Optional.of(fingerprint(key.group()))
+        : Optional.of(text.strip().toLowerCase(Locale.ROOT))
+            .filter(given -> given.matches("[\\da-f]{16}"));
+  }
+
   public static String fingerprint(String publicKey) {
     return Digests.hex(publicKey).substring(0, 16);
   }
@@ -118,7 +133,8 @@ public final class HistoryKey {
     }
   }
 
-  String sign(String text) {
+  /** Each kind of statement begins with its own words, so that none can pass for another. */
+  public String sign(String text) {
     try {
       Signature signature = Signature.getInstance(ALGORITHM);
       signature.initSign(secret);
@@ -129,7 +145,7 @@ public final class HistoryKey {
     }
   }
 
-  static boolean signed(String text, String publicKey, String signed) {
+  public static boolean signed(String text, String publicKey, String signed) {
     try {
       Signature signature = Signature.getInstance(ALGORITHM);
       signature.initVerify(

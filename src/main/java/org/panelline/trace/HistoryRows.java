@@ -8,7 +8,9 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.panelline.files.Digests;
 import org.panelline.files.Json;
@@ -85,6 +87,31 @@ public final class HistoryRows {
 
   /** The digest of a row as it is now. */
   public static byte[] digest(ResultSet row) throws SQLException {
+    return digest(values(row));
+  }
+
+  /** A row's columns as the texts that its digest is of. */
+  public static Map<String, @Nullable String> texts(ResultSet row) throws SQLException {
+    List<@Nullable Object> values = values(row);
+    Map<String, @Nullable String> texts = new LinkedHashMap<>();
+    for (int i = 0; i < values.size(); i++) {
+      texts.put(COLUMNS.get(i), values.get(i) == null ? null : text(values.get(i)));
+    }
+    return texts;
+  }
+
+  /** The digest of what {@link #texts} gave. */
+  public static byte[] digestOf(Map<String, @Nullable String> texts) {
+    List<@Nullable Object> values = new ArrayList<>();
+    COLUMNS.forEach(column -> values.add(texts.get(column)));
+    return digest(values);
+  }
+
+  private static String text(@Nullable Object value) {
+    return value instanceof Object[] list ? Json.write(list) : String.valueOf(value);
+  }
+
+  private static List<@Nullable Object> values(ResultSet row) throws SQLException {
     List<@Nullable Object> values = new ArrayList<>();
     for (String column : COLUMNS) {
       values.add(
@@ -96,7 +123,7 @@ public final class HistoryRows {
             default -> row.getString(column);
           });
     }
-    return digest(values);
+    return values;
   }
 
   /**
@@ -105,9 +132,7 @@ public final class HistoryRows {
   private static byte[] digest(List<@Nullable Object> values) {
     ByteArrayOutputStream all = new ByteArrayOutputStream(2048);
     for (Object value : values) {
-      byte[] text =
-          (value instanceof Object[] list ? Json.write(list) : String.valueOf(value))
-              .getBytes(UTF_8);
+      byte[] text = text(value).getBytes(UTF_8);
       all.writeBytes((value == null ? "-" : text.length + ":").getBytes(UTF_8));
       all.write(text, 0, value == null ? 0 : text.length);
     }

@@ -76,6 +76,12 @@ public record Measurement(
         : this;
   }
 
+  /** The same reading under another limit. */
+  public Measurement against(Limit other) {
+    return new Measurement(
+        name, value, unit, other.min(), other.max(), bound, false, null, station);
+  }
+
   public Limit limit() {
     return Limit.between(min, max);
   }

@@ -7,6 +7,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.DateTimeException;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -26,6 +27,23 @@ public record Seal(long position, String link, Instant at, String key, String si
 
   public static Optional<Seal> newest(Sql sql) {
     return sql.first("select * from seal order by position desc limit 1", Seal::read);
+  }
+
+  /** The first from this position on by a key that is trusted. */
+  static Optional<Seal> next(Sql sql, Signers signers, long from) {
+    List<String> strange = new ArrayList<>();
+    while (true) {
+      Optional<Seal> next =
+          sql.first(
+              "select * from seal where position >= ? and key <> all (?) order by position limit 1",
+              Seal::read,
+              from,
+              strange.toArray(String[]::new));
+      if (next.isEmpty() || signers.trust(next.get().key())) {
+        return next;
+      }
+      strange.add(next.get().key());
+    }
   }
 
   public static Seal read(ResultSet row) throws SQLException {

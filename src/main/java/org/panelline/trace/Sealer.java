@@ -48,6 +48,11 @@ public class Sealer {
     return new ChainExcerpt(sql, key, signers, subjects).check();
   }
 
+  /** For records of these subjects. */
+  public List<ChainProof> prove(Sql sql, Set<String> subjects, Set<Long> records) {
+    return ChainProof.of(sql, signers, subjects, records);
+  }
+
   /** The serials of a rack's runs that are not as the line stored them. */
   public List<String> alteredRuns(Sql sql, String rack) {
     return RunMarks.altered(sql, Optional.of(key), signers, rack);

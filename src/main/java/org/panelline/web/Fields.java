@@ -59,6 +59,13 @@ final class Fields {
     };
   }
 
+  static int shiftsBack(@Nullable String value) {
+    if (!orEmpty(value).matches("\\d{0,4}")) {
+      throw new Refusal("api.not-choice", "back", Message.excerpt(orEmpty(value)), "0 … 9999");
+    }
+    return Integer.parseInt("0" + orEmpty(value));
+  }
+
   static UUID messageId(String text) {
     try {
       return UUID.fromString(text);

@@ -23,6 +23,7 @@ import org.panelline.mes.messages.Backlog;
 import org.panelline.plant.WorkInstruction;
 import org.panelline.process.Answer;
 import org.panelline.quality.Alerts;
+import org.panelline.quality.Flow;
 import org.panelline.quality.JobSummary;
 import org.panelline.quality.Period;
 import org.panelline.quality.Yield;
@@ -45,6 +46,7 @@ public class LinePages {
   private final Alerts alerts;
   private final Sandbox.Presence presence;
   private final Visit visit;
+  private final RecentFlow flow;
 
   /** The files under {@code templates/line}. */
   @CheckedTemplate(basePath = "line")
@@ -76,16 +78,9 @@ public class LinePages {
       long openNotShown,
       List<Backlog> backlogs,
       @Nullable Yield today,
-      int refusedJobs) {
-    /**
-     * A failure is judged at once, and a pass only after aging. Failures alone are no yield yet.
-     */
-    public boolean hasYield() {
-      return today != null
-          && today.judged() > 0
-          && (today.firstPass() > 0 || jobs.stream().allMatch(job -> job.waiting().isEmpty()));
-    }
-  }
+      int refusedJobs,
+      @Nullable Flow flow,
+      int back) {}
 
   /**
    * What a station's screen offers beside scanning.
@@ -107,7 +102,9 @@ public class LinePages {
       StationDispatcher dispatcher,
       Alerts alerts,
       Sandbox.Presence presence,
-      Visit visit) {
+      Visit visit,
+      RecentFlow flow) {
+    this.flow = flow;
     this.backend = backend;
     this.frames = frames;
     this.dispatcher = dispatcher;
@@ -119,11 +116,13 @@ public class LinePages {
   /** The racks and stations show even while the database is down. */
   @GET
   @Needs(Right.SEE)
-  public TemplateInstance overview(@QueryParam("jobs") @Nullable String jobs) {
+  public TemplateInstance overview(
+      @QueryParam("jobs") @Nullable String jobs, @QueryParam("back") @Nullable String shifts) {
+    int back = Fields.shiftsBack(shifts);
     int shown = "all".equals(jobs) ? Page.MAX : JOBS_SHOWN;
     StationDispatcher.Overview line = dispatcher.overview();
     Set<Message> wrong = new LinkedHashSet<>(line.troubles());
-    Figures figures = new Figures(List.of(), 0, List.of(), null, 0);
+    Figures figures = new Figures(List.of(), 0, List.of(), null, 0, null, back);
     try {
       ZoneId zone = backend.line().zone();
       figures =
@@ -136,7 +135,9 @@ public class LinePages {
                       Backlog.of(sql, backend.setup()),
                       Yield.of(
                           sql, Period.lastDays(1, backend.setup().clock().now(), zone), "", zone),
-                      Backlog.refusedJobs(sql, Page.Request.first(Page.MAX)).items().size()));
+                      Backlog.refusedJobs(sql, Page.Request.first(Page.MAX)).items().size(),
+                      flow.of(sql, back),
+                      back));
     } catch (Fault fault) {
       wrong.removeIf(other -> other.code().equals(fault.code()));
       wrong.add(fault.reason());

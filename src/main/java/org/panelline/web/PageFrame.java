@@ -77,6 +77,26 @@ public record PageFrame(
     return audience.say(message);
   }
 
+  /** Such as "45 s" or "12 min", or a dash. */
+  public String span(@Nullable Double seconds) {
+    return seconds == null
+        ? "–"
+        : seconds < 100
+            ? t("seconds", Math.round(seconds))
+            : seconds < 6000
+                ? t("minutes", Math.round(seconds / 60))
+                : t("hours", tenths(seconds / 3600));
+  }
+
+  public String tenths(@Nullable Double value) {
+    return value == null ? "–" : String.format(Locale.ROOT, "%.1f", value);
+  }
+
+  /** What to install, if labels and PDFs cannot show Chinese. */
+  public @Nullable Message fontLack() {
+    return line.fonts().lackOfChinese().orElse(null);
+  }
+
   public boolean may(String right) {
     return caller != null && caller.may(Right.valueOf(right));
   }

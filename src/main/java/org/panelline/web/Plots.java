@@ -2,12 +2,17 @@ package org.panelline.web;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.zxing.oned.Code128Writer;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -15,6 +20,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.panelline.base.Audience;
 import org.panelline.base.Message;
+import org.panelline.panel.Limit;
 import org.panelline.process.Trim;
 import org.panelline.quality.ControlChart;
 import org.panelline.quality.Series;
@@ -23,6 +29,8 @@ import org.panelline.quality.Yield;
 import org.panelline.station.StationView;
 import org.panelline.step.aging.AgingCurve;
 import org.panelline.trace.Measurement;
+import org.panelline.trace.Outcome;
+import org.panelline.trace.ReferenceCheck;
 
 /** The charts of the pages. */
 public final class Plots {
@@ -38,7 +46,7 @@ public final class Plots {
   public record Barcode(String path, int width) {}
 
   static Barcode barcode(String text) {
-    boolean[] ink = new com.google.zxing.oned.Code128Writer().encode(text);
+    boolean[] ink = new Code128Writer().encode(text);
     return new Barcode(
         IntStream.range(0, ink.length)
             .filter(i -> ink[i])
@@ -117,10 +125,16 @@ public final class Plots {
     return plots;
   }
 
+  /**
+   * A day with much still in work has its failures and not yet its passes, so it gets a mark and no
+   * figure.
+   */
   Plot days(List<Yield.Day> days) {
     LocalDate first = days.get(0).day();
     ToDoubleFunction<Yield.Day> x = day -> (double) ChronoUnit.DAYS.between(first, day.day());
     ToDoubleFunction<Yield.Day> y = day -> 100.0 * day.firstPass() / day.judged();
+    List<Yield.Day> telling =
+        days.stream().filter(day -> Yield.telling(day.judged(), day.inWork())).toList();
     Plot.Range span = new Plot.Range(-0.5, x.applyAsDouble(days.get(days.size() - 1)) + 0.5);
     Plot plot =
         new Plot(
@@ -129,21 +143,31 @@ public final class Plots {
                 span,
                 "%",
                 new Plot.Range(
-                    Math.max(0, Math.min(90, days.stream().mapToDouble(y).min().orElseThrow() - 2)),
+                    Math.max(
+                        0, Math.min(90, telling.stream().mapToDouble(y).min().orElse(100) - 2)),
                     100))
             .ticks(Double.NaN, 1);
     span.ticks(1)
         .forEach(
             offset -> plot.tick(offset, first.plusDays((long) offset).toString().substring(5)));
-    plot.line(days, x, y, "data");
-    days.forEach(
-        day ->
-            plot.dot(
-                x.applyAsDouble(day),
-                y.applyAsDouble(day),
-                4,
-                day.day() + ": " + day.firstPass() + " / " + day.judged(),
-                "data"));
+    plot.line(telling, x, y, "data");
+    for (Yield.Day day : days) {
+      if (telling.contains(day)) {
+        plot.dot(
+            x.applyAsDouble(day),
+            y.applyAsDouble(day),
+            4,
+            day.day()
+                + ": "
+                + day.firstPass()
+                + " / "
+                + day.judged()
+                + (day.inWork() == 0 ? "" : ", " + say("page.in-work", day.inWork())),
+            day.inWork() == 0 ? "data" : "last");
+      } else {
+        plot.upright(x.applyAsDouble(day), say("page.in-work", day.inWork()), "open");
+      }
+    }
     return plot;
   }
 
@@ -189,16 +213,19 @@ public final class Plots {
                 series.unit(),
                 Plot.Range.around(
                     DoubleStream.concat(
-                        DoubleStream.of(chart.lower(), chart.upper()),
+                        points.stream()
+                            .flatMap(point -> series.chartOf(point).stream())
+                            .flatMapToDouble(own -> DoubleStream.of(own.lower(), own.upper())),
                         points.stream().mapToDouble(Series.Point::value))))
             .ticks(Double.NaN, 0);
-    IntStream.rangeClosed(0, 4)
-        .map(quarter -> quarter * (points.size() - 1) / 4)
-        .distinct()
-        .forEach(i -> plot.tick(i, reader.time(points.get(i).at()).substring(5, 16)));
-    plot.level(chart.upper(), say("page.ucl"), "limit");
-    plot.level(chart.centre(), say("page.mean"), "centre");
-    plot.level(chart.lower(), say("page.lcl"), "limit");
+    times(plot, points.stream().map(Series.Point::at).toList());
+    if (series.lots().isEmpty()) {
+      plot.level(chart.upper(), say("page.ucl"), "limit");
+      plot.level(chart.centre(), say("page.mean"), "centre");
+      plot.level(chart.lower(), say("page.lcl"), "limit");
+    } else {
+      lotLimits(plot, series, points);
+    }
     plot.line(
         IntStream.range(0, points.size()).boxed().toList(),
         i -> i,
@@ -213,12 +240,88 @@ public final class Plots {
           reader.time(point.at())
               + " "
               + point.serial()
+              + (point.lot() == null ? "" : " (" + point.lot() + ")")
               + ": "
               + Plot.figure(point.value())
               + (point.signal() == null ? "" : ", " + reader.words(point.signal().key())),
           point.signal() == null ? "data" : "signal");
     }
     return plot;
+  }
+
+  /** Each run of one lot has that lot's own limits. */
+  private static void lotLimits(Plot plot, Series series, List<Series.Point> points) {
+    int from = 0;
+    for (int to = 1; to <= points.size(); to++) {
+      if (to == points.size() || !Objects.equals(points.get(to).lot(), points.get(from).lot())) {
+        List<Double> ends = List.of(from - 0.5, to - 0.5);
+        series
+            .chartOf(points.get(from))
+            .ifPresent(
+                own -> {
+                  plot.line(ends, x -> x, x -> own.upper(), "limit");
+                  plot.line(ends, x -> x, x -> own.centre(), "centre");
+                  plot.line(ends, x -> x, x -> own.lower(), "limit");
+                });
+        from = to;
+      }
+    }
+  }
+
+  /** A chart for each value of each reference. The checks come newest first. */
+  List<Plot> references(List<ReferenceCheck> checks) {
+    Map<List<String>, List<Map.Entry<Instant, Measurement>>> series = new LinkedHashMap<>();
+    checks.forEach(
+        check ->
+            check.measurements().stream()
+                .filter(m -> m.value() != null)
+                .forEach(
+                    m ->
+                        series
+                            .computeIfAbsent(
+                                List.of(check.reference(), m.name()), key -> new ArrayList<>())
+                            .add(0, Map.entry(check.at(), m))));
+    return series.entrySet().stream()
+        .map(each -> reference(each.getKey().get(0), each.getValue()))
+        .toList();
+  }
+
+  private Plot reference(String panel, List<Map.Entry<Instant, Measurement>> readings) {
+    Measurement newest = readings.get(readings.size() - 1).getValue();
+    Limit limit = newest.limit();
+    double[] values =
+        readings.stream().mapToDouble(each -> requireNonNull(each.getValue().value())).toArray();
+    Plot plot =
+        new Plot(
+                reader.title(newest.name()) + " · " + panel,
+                say("page.time"),
+                new Plot.Range(-1, values.length),
+                newest.unit(),
+                Plot.Range.around(
+                    DoubleStream.concat(
+                        DoubleStream.of(limit.low(), limit.high()), DoubleStream.of(values))))
+            .ticks(Double.NaN, 0);
+    times(plot, readings.stream().map(Map.Entry::getKey).toList());
+    plot.level(limit.high(), reader.words("max"), "limit");
+    plot.level((limit.low() + limit.high()) / 2, say("page.known"), "centre");
+    plot.level(limit.low(), reader.words("min"), "limit");
+    plot.line(IntStream.range(0, values.length).boxed().toList(), i -> i, i -> values[i], "thin");
+    for (int i = 0; i < values.length; i++) {
+      plot.dot(
+          i,
+          values[i],
+          4,
+          reader.time(readings.get(i).getKey()) + ": " + Plot.figure(values[i]),
+          readings.get(i).getValue().outcome() == Outcome.FAIL ? "signal" : "data");
+    }
+    return plot;
+  }
+
+  private void times(Plot plot, List<Instant> times) {
+    IntStream.rangeClosed(0, 4)
+        .map(quarter -> quarter * (times.size() - 1) / 4)
+        .distinct()
+        .forEach(i -> plot.tick(i, reader.time(times.get(i)).substring(5, 16)));
   }
 
   private String say(String code, Object... values) {

@@ -21,6 +21,7 @@ import org.panelline.files.InputFiles;
 import org.panelline.files.Json;
 import org.panelline.quality.Alerts;
 import org.panelline.quality.Defects;
+import org.panelline.quality.Flow;
 import org.panelline.quality.Period;
 import org.panelline.quality.Series;
 import org.panelline.quality.Verification;
@@ -64,7 +65,7 @@ public class QualityApi {
       summary =
           "A measurement's histogram, capability and control chart. Write it as"
               + " final-test/contrast")
-  public Series series(@BeanParam Queries.Charts query) {
+  public Series series(@BeanParam Queries.Charts query, @BeanParam Queries.Limits limits) {
     return backend.read(
         sql ->
             Series.of(
@@ -72,7 +73,45 @@ public class QualityApi {
                 query.name(sql, backend.line()),
                 query.scope(
                     Queries.modelName(Fields.text("model", query.model()), backend.line()),
-                    query.period(backend.setup()))));
+                    query.period(backend.setup())),
+                limits.limits(backend.line())));
+  }
+
+  @GET
+  @Path("yield/steps")
+  @Needs(Right.AUDIT)
+  @Operation(summary = "The yield of each step")
+  public List<Yield.OfStep> stepYields(@BeanParam Queries.Charts query) {
+    return backend.read(
+        sql ->
+            Yield.bySteps(
+                sql,
+                query.period(backend.setup()),
+                Queries.modelName(query.model(), backend.line()),
+                backend.line().processes().steps()));
+  }
+
+  @GET
+  @Path("flow")
+  @Needs(Right.SEE)
+  @Operation(
+      summary =
+          "Units an hour, queues and times at each step, in this shift or the one that is 'back'"
+              + " shifts before it")
+  public Flow flow(@QueryParam("back") @Nullable String back) {
+    return backend.read(
+        sql ->
+            Flow.of(sql, backend.line(), backend.setup().clock().now(), Fields.shiftsBack(back)));
+  }
+
+  @GET
+  @Path("public-key")
+  @Produces(MediaType.TEXT_PLAIN)
+  @Needs(Right.AUDIT)
+  @Operation(summary = "The line's public key as PEM, with which a customer checks dossiers")
+  public Response publicKey() {
+    return PrintApi.download(
+        backend.sealer().key().publicPem(), MediaType.TEXT_PLAIN, "panelline-public-key.pem");
   }
 
   @GET
@@ -110,6 +149,15 @@ public class QualityApi {
   @Operation(summary = "The lots and stations that stand apart")
   public List<Alerts.Alert> alerts() {
     return alerts.current();
+  }
+
+  @POST
+  @Path("notices/test")
+  @Consumes(MediaType.WILDCARD)
+  @Needs(Right.ADMINISTER)
+  @Operation(summary = "Send a test notice to the line file's mail addresses and webhook")
+  public Reply testNotice() {
+    return backend.send("test-notice", visit.operator());
   }
 
   @GET

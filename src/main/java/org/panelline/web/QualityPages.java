@@ -25,6 +25,7 @@ import org.panelline.quality.Series;
 import org.panelline.quality.Verification;
 import org.panelline.quality.Yield;
 import org.panelline.store.Page;
+import org.panelline.trace.HistoryKey;
 import org.panelline.trace.Seal;
 import org.panelline.trace.SpecChanges;
 
@@ -44,13 +45,14 @@ public class QualityPages {
         PageFrame p,
         @Nullable Yield figures,
         @Nullable Plot days,
+        List<Yield.OfStep> steps,
         List<Alerts.Alert> alerts,
         @Nullable Charted charted,
         @Nullable Defects defects,
         List<SpecChanges.Change> changes);
 
     static native TemplateInstance integrity(
-        PageFrame p, @Nullable Seal seal, @Nullable Verification verification);
+        PageFrame p, String fingerprint, @Nullable Seal seal, @Nullable Verification verification);
   }
 
   /**
@@ -93,6 +95,7 @@ public class QualityPages {
   public Response quality(
       @BeanParam Queries.Charts query,
       @BeanParam Queries.Paging paging,
+      @BeanParam Queries.Limits limits,
       @QueryParam("before") @Nullable Integer before,
       @QueryParam("defect") @Nullable String defect) {
     return frames.keepingForm(
@@ -120,12 +123,13 @@ public class QualityPages {
                       frame,
                       figures,
                       figures.days().isEmpty() ? null : plots.days(figures.days()),
+                      Yield.bySteps(sql, period, model, frame.line().processes().steps()),
                       alerts.current(),
                       chosen
                           .map(
                               name ->
                                   charted(
-                                      Series.of(sql, name, scope),
+                                      Series.of(sql, name, scope, limits.limits(frame.line())),
                                       Stream.concat(names.stream(), Stream.of(name))
                                           .distinct()
                                           .toList(),
@@ -137,7 +141,9 @@ public class QualityPages {
                           sql, frame.line(), query.scope(model, period), Fields.orEmpty(defect)),
                       SpecChanges.between(sql, model, period.from(), period.to()));
                 }),
-        frame -> Templates.quality(frame, null, null, alerts.current(), null, null, List.of()));
+        frame ->
+            Templates.quality(
+                frame, null, null, List.of(), alerts.current(), null, null, List.of()));
   }
 
   /** Checking reads all of history, so it is done only when asked for. */
@@ -147,6 +153,7 @@ public class QualityPages {
   public TemplateInstance integrity(@QueryParam("check") boolean check) {
     return Templates.integrity(
         frames.frame(),
+        HistoryKey.fingerprint(backend.sealer().key().publicKey()),
         backend.read(Seal::newest).orElse(null),
         check ? backend.verify(List.of()) : null);
   }

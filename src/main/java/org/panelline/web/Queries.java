@@ -77,6 +77,24 @@ public final class Queries {
     }
   }
 
+  /** Where a control chart's limits come from: {@code by=lot}, or a baseline's period. */
+  public record Limits(
+      @QueryParam("by") @Nullable String by,
+      @QueryParam("baselineFrom") @Nullable String baselineFrom,
+      @QueryParam("baselineTo") @Nullable String baselineTo) {
+    Series.Limits limits(LineFile line) {
+      boolean frozen = Fields.given(baselineFrom) != null || Fields.given(baselineTo) != null;
+      if (!Fields.orEmpty(by).matches("|lot")) {
+        throw new Refusal("api.not-choice", "by", Message.excerpt(Fields.orEmpty(by)), "lot");
+      } else if (frozen && (Fields.given(by) != null || Fields.given(baselineTo) == null)) {
+        throw new Refusal("search.bad-baseline");
+      }
+      return new Series.Limits(
+          Fields.given(by) != null,
+          frozen ? Period.of(baselineFrom, baselineTo, line.zone(), Period.ALWAYS) : null);
+    }
+  }
+
   /** What a chart shows. The period is the last 30 days unless it is given. */
   public record Charts(
       @QueryParam("model") @Nullable String model,

@@ -22,6 +22,7 @@ import org.panelline.quality.ShipmentDocuments;
 import org.panelline.quality.ShipmentTables;
 import org.panelline.quality.ShipmentView;
 import org.panelline.quality.Table;
+import org.panelline.quality.dossier.Dossiers;
 import org.panelline.step.shipping.ShipmentLists;
 import org.panelline.step.shipping.Shipping;
 import org.panelline.store.Page;
@@ -184,6 +185,29 @@ public class ShipmentApi {
               table == null ? "application/pdf" : table.mediaType(),
               kind.key() + "-" + shipment.id() + "." + format);
         });
+  }
+
+  @GET
+  @Path("dossiers")
+  @Produces("application/zip")
+  @Needs(Right.AUDIT)
+  @Operation(
+      summary =
+          "The evidence for a load or a shipment, which 'verify --dossier' checks. Its language is"
+              + " en or zh")
+  public Response dossier(
+      @QueryParam("id") @Nullable String id, @QueryParam("language") @Nullable String language) {
+    Dossiers.Request request =
+        new Dossiers.Request(
+            Fields.orEmpty(id),
+            visit.operator(),
+            backend.setup().clock().now(),
+            Fields.language(language));
+    backend.sealer().seal();
+    return PrintApi.download(
+        backend.read(sql -> new Dossiers(sql, backend.line(), backend.sealer()).zip(request)),
+        "application/zip",
+        "dossier-" + request.id() + ".zip");
   }
 
   @POST

@@ -224,12 +224,13 @@ public class UnitApi {
   @Path("certificates")
   @Produces("application/pdf")
   @Needs(Right.AUDIT)
-  @Operation(summary = "The test certificate of a unit or a load")
-  public Response certificate(@QueryParam("id") @Nullable String id) {
+  @Operation(summary = "The test certificate of a unit or a load. Its language is en or zh")
+  public Response certificate(
+      @QueryParam("id") @Nullable String id, @QueryParam("language") @Nullable String language) {
     return PrintApi.download(
         backend.read(
             sql ->
-                new Certificates(sql, backend.line(), backend.sealer())
+                new Certificates(sql, backend.line(), backend.sealer(), Fields.language(language))
                     .pdf(Fields.orEmpty(id), visit.operator(), backend.setup().clock().now())),
         "application/pdf",
         "certificate-" + id + ".pdf");

@@ -87,7 +87,9 @@ class MessagesTest {
   @Test
   void everyMessageTakesItsValuesAsPlainText() {
     for (String code : ENGLISH.keySet()) {
-      assertThat(Message.of(code, "a", "b", "c", "d", "e").text()).as(code).doesNotContain("{");
+      assertThat(Message.of(code, "a", "b", "c", "d", "e", "f").text())
+          .as(code)
+          .doesNotContain("{");
     }
     assertThat(Message.of("job.unknown", "it's {1}").text()).contains("\"it's {1}\"");
     assertThat(Message.of("aging.too-short", 12000, 0.1 + 0.2).text())

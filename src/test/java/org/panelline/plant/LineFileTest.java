@@ -33,14 +33,14 @@ class LineFileTest {
         .containsAll(
             StepKinds.stations().stream()
                 .map(StationKind::key)
-                .filter(key -> !key.matches("label-check|route|parts|visual|room"))
+                .filter(key -> !key.matches("label-check|route|parts|visual|room|dock"))
                 .toList());
     assertThat(setup.file().stations())
         .allSatisfy(
             station ->
                 assertThat(new Equipment(station, setup).instruments())
                     .hasSameSizeAs(station.instruments().values()));
-    LineFile defaults = LineFile.defaults();
+    LineFile defaults = LineFile.read(YamlValue.parse("line", "name: Line 1"), Optional.empty());
     assertThat(List.of(setup.file().stepSettings(), setup.file().inspection()))
         .as("it shows the true defaults")
         .containsExactly(defaults.stepSettings(), defaults.inspection());

@@ -35,6 +35,7 @@ import org.panelline.store.Sql;
 import org.panelline.trace.Attachments;
 import org.panelline.trace.Baseline;
 import org.panelline.trace.Chain;
+import org.panelline.trace.CopiedTable;
 import org.panelline.trace.Entry;
 import org.panelline.trace.HistoryKey;
 import org.panelline.trace.HistoryRows;
@@ -68,6 +69,7 @@ class ColumnEditTest {
               "A setting for files yet to come, as in the line file. Each job is on record as it"
                   + " was read"),
           Map.entry("receiver_pause.*", "It only delays a message"),
+          Map.entry("notice.*", "It only keeps people from being told twice"),
           Map.entry(
               "api_request.*",
               "An answer that is kept for a day, for a caller who repeats a request"),
@@ -137,6 +139,8 @@ class ColumnEditTest {
                       Map.of("serials", List.of("A")))));
           sql.update("insert into job_serial values ('LISTED', 'A')");
           Attachments.keep(sql, new byte[1]);
+          sql.update("insert into shipment values ('S-1', 'ACME', null, 'OPEN', now(), null)");
+          new RowRecorder(sql, key, stamp).made(CopiedTable.SHIPMENT, "S-1");
           sql.list(
                   "select format('alter table %s drop constraint if exists %I cascade',"
                       + " conrelid::regclass, conname) from pg_constraint where connamespace ="

@@ -12,6 +12,7 @@ import java.sql.Statement;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -86,7 +87,8 @@ class ForgedLoadTest {
                    + " set held = false where serial = @; delete from held_unit where serial = @; "
                       + edit)
                   .replace("@", "'" + held + "'"));
-          Certificates certificates = new Certificates(new Sql(connection), setup.file(), sealer);
+          Certificates certificates =
+              new Certificates(new Sql(connection), setup.file(), sealer, Locale.ENGLISH);
           assertThatThrownBy(() -> certificates.pdf(loads.get(2), "auditor", Instant.now()))
               .hasMessageContainingAll("not intact", words);
           assertThat(certificates.pdf(loads.get(0), "auditor", Instant.now())).isNotEmpty();

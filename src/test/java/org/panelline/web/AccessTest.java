@@ -35,10 +35,12 @@ class AccessTest {
           "GET /sign-in, GET /sign-in/oidc, GET /sign-in/callback, POST ~session, DELETE"
               + " ~session, POST /api/demo/session",
           "OSAI",
-          "GET /, GET /password, GET /trace, GET /find, GET /stations/{station}, GET ~session, PUT"
-              + " ~session/password, GET ~stations, GET ~stations/{station}, GET ~jobs, GET"
-              + " ~backlog, GET ~alerts, GET ~trace, GET ~aging-curves/{entry}, GET"
-              + " ~specs/{model}/{digest}, GET ~outside-limits, GET ~files/{digest}, GET"
+          "GET /shipments, GET /shipments/{id}, GET ~shipments, GET ~shipments/{id}, GET"
+              + " ~shipments/{id}/{document}.{format}, GET ~flow, GET /, GET /password, GET /trace,"
+              + " GET /find, GET /stations/{station}, GET ~session, PUT ~session/password, GET"
+              + " ~stations, GET ~stations/{station}, GET ~jobs, GET ~backlog, GET ~alerts, GET"
+              + " ~trace, GET ~aging-curves/{entry}, GET ~specs/{model}/{digest}, GET"
+              + " ~outside-limits, GET ~files/{digest}, GET"
               + " ~stations/{station}/instruction-picture, GET /stations/{station}/defect-codes",
           "OS",
           "GET /stations/{station}/pattern, GET ~stations/{station}/pattern, POST"
@@ -55,20 +57,25 @@ class AccessTest {
           "S",
           "POST ~terminals, POST ~decisions, POST ~holds/{hold}/release",
           "SAI",
-          "GET /search, GET /recall, GET /holds, GET /holds/{hold}, GET /quality, GET /integrity,"
-              + " GET /mes, GET /mes/messages/{id}, GET ~units, GET ~places, GET"
-              + " ~exports/{table}.{format}, GET ~certificates, GET ~holds, GET ~yield, GET"
-              + " ~series, GET ~seal, POST ~verifications, GET ~refused-jobs, GET ~job-mappings,"
-              + " GET ~messages, GET ~messages/{id}, GET ~defects, GET ~spec-changes, GET"
-              + " ~uncounted-results",
+          "GET /references, GET ~reference-checks, GET ~recipients, GET ~dossiers, GET ~public-key,"
+              + " GET ~yield/steps, GET /search, GET /recall, GET /holds, GET /holds/{hold}, GET"
+              + " /quality, GET /integrity, GET /mes, GET /mes/messages/{id}, GET ~units, GET"
+              + " ~places, GET ~exports/{table}.{format}, GET ~certificates, GET ~holds, GET"
+              + " ~yield, GET ~series, GET ~seal, POST ~verifications, GET ~refused-jobs, GET"
+              + " ~job-mappings, GET ~messages, GET ~messages/{id}, GET ~defects, GET"
+              + " ~spec-changes, GET ~uncounted-results",
           "SA",
-          "POST ~holds",
+          "POST ~holds, POST ~reference-checks/{check}/hold",
           "SI",
-          "POST ~jobs, POST /mes/reading, DELETE ~job-mappings/{signature}, DELETE"
-              + " ~refused-jobs/{number}, POST ~messages/{id}/resend, POST ~messages/{id}/dismiss,"
-              + " POST ~loads/{load}/ship, POST ~backlog/{receiver}/resume",
+          "POST ~shipments, POST ~shipments/{id}/pallets, POST ~shipments/{id}/cancel, POST"
+              + " ~shipments/{id}/ship, POST ~shipments/{id}/reference, POST"
+              + " ~loads/{load}/reference, POST ~jobs, POST /mes/reading, DELETE"
+              + " ~job-mappings/{signature}, DELETE ~refused-jobs/{number}, POST"
+              + " ~messages/{id}/resend, POST ~messages/{id}/dismiss, POST ~loads/{load}/ship, POST"
+              + " ~backlog/{receiver}/resume",
           "",
-          "GET /users, GET ~users, POST ~users, PUT ~users/{name}, DELETE ~users/{name}, POST"
+          "POST ~notices/test, "
+              + "GET /users, GET ~users, POST ~users, PUT ~users/{name}, DELETE ~users/{name}, POST"
               + " ~users/{name}/password, GET ~tokens, POST ~tokens, DELETE ~tokens/{id},"
               + " POST ~restore/confirmation");
 

@@ -46,6 +46,7 @@ final class Crew {
 
   void start() {
     try (LineClock.Hold ignored = clock.hold()) {
+      floor.setup.file().stations().forEach(this::checkReference);
       floor.takeStock();
       hire(() -> takeStock() || at("identify", floor.identifying, this::identify));
       for (StationSettings station : floor.setup.file().stations()) {
@@ -156,7 +157,17 @@ final class Crew {
 
   private boolean test(StationSettings station, Optional<EmulatedPanel> panel) {
     panel.ifPresent(
-        taken -> floor.carryOn(taken, floor.bench.work(station, taken, OPERATOR, null)));
+        taken -> {
+          Answer answer = floor.bench.work(station, taken, OPERATOR, null);
+          floor.carryOn(taken, answer);
+          if (answer.code().startsWith("reference.")) {
+            checkReference(station);
+          }
+        });
     return panel.isPresent();
+  }
+
+  private void checkReference(StationSettings station) {
+    floor.reference(station).ifPresent(panel -> floor.bench.work(station, panel, OPERATOR, null));
   }
 }

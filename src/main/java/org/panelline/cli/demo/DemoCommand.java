@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.Callable;
@@ -24,6 +26,8 @@ import org.panelline.emulator.LabelMaker;
 import org.panelline.emulator.PanelStock;
 import org.panelline.emulator.PastJobs;
 import org.panelline.files.InputFiles;
+import org.panelline.files.Json;
+import org.panelline.files.YamlValue;
 import org.panelline.instrument.modbus.ModbusPart;
 import org.panelline.job.JobOrder;
 import org.panelline.job.JobState;
@@ -34,6 +38,7 @@ import org.panelline.quality.Alerts;
 import org.panelline.store.LocalPostgres;
 import org.panelline.trace.KeptSeals;
 import org.panelline.trace.Sealer;
+import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -96,8 +101,37 @@ public final class DemoCommand implements Callable<Integer> {
               + " if it has accepts-emulated. For a test system only. It ends as with --exit.")
   private boolean ownMes;
 
+  @ArgGroup(exclusive = false)
+  private @Nullable Mail mail;
+
+  /** Where the demo's notices go. Without it, nobody is told. */
+  static final class Mail {
+    @Option(
+        names = "--mail-server",
+        required = true,
+        paramLabel = "URL",
+        description = "Send the notices through this server, such as smtp://localhost:1025.")
+    String server = "";
+
+    @Option(
+        names = "--mail-to",
+        required = true,
+        paramLabel = "ADDRESS",
+        description = "Who gets the notices.")
+    String to = "";
+
+    String setting() {
+      return "notify: "
+          + Json.write(Map.of("mail", Map.of("server", server, "from", to, "to", to)))
+          + "\n";
+    }
+  }
+
   @Override
   public Integer call() throws Exception {
+    if (mail != null) {
+      LineFile.read(YamlValue.parse("--mail-server", mail.setting()), Optional.empty());
+    }
     DemoLine plan = lineFile == null ? new OurLine() : new Rehearsal(lineFile);
     if (ownMes) {
       OwnMes.require(plan.file(), lineFile != null && jobs == null);
@@ -166,7 +200,12 @@ public final class DemoCommand implements Callable<Integer> {
               Math.max(
                   DemoRecords.racksInUse(database),
                   1 + orders.stream().mapToInt(JobOrder::quantity).sum() / 56));
-      LineFile built = LineFile.read(plan.build(line, mes, racks, emulator));
+      LineFile built =
+          LineFile.read(
+              Files.writeString(
+                  plan.build(line, mes, racks, emulator),
+                  mail == null ? "" : mail.setting(),
+                  StandardOpenOption.APPEND));
       LineSetup setup =
           new LineSetup(
               ownMes ? built.with(built.stations(), plan.file().mes()) : built,

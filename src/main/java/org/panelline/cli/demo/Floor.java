@@ -193,6 +193,14 @@ final class Floor {
     return carryOn(aged(panel -> !forFinalTest(panel), Crew.OPERATOR));
   }
 
+  /** The reference panel of a station that needs one. */
+  Optional<EmulatedPanel> reference(StationSettings station) {
+    return setup.file().references().values().stream()
+        .filter(each -> station.referenceEvery() != null)
+        .findFirst()
+        .map(each -> stock.reference(each, station.id()));
+  }
+
   boolean sendResult(Step step) {
     Optional<EmulatedPanel> panel = Optional.ofNullable(queue(step).poll());
     panel.ifPresent(next -> bench.sendResult(step, next));

@@ -24,6 +24,13 @@ final class OurLine implements DemoLine {
       "steps: {look: {kind: visual, patterns: [black, white, grey], defects: {bright-dot: {max: 1},"
           + " dark-dot: {max: 3}, mura: {max: 0}, scratch: {max: 0}}}}";
 
+  private static final String QUALITY =
+      """
+      references: {GOLDEN-1: {model: P650QVN01.0, warm-up-minutes: 0, values: {white-luminance: {value: 500, tolerance: 3%},
+        white-x: {value: 0.313, tolerance: 0.003}}}}
+      shifts: {early: '06:00-14:00', late: '14:00-22:00', night: '22:00-06:00'}\
+      """;
+
   private final LineFile file = LineFile.defaults();
 
   @Override
@@ -43,7 +50,9 @@ final class OurLine implements DemoLine {
       line.add("RACK-" + i, "rack", Multiplexers.MAX_SLOTS);
     }
     line.add("FINAL-1", "final-test")
+        .with("reference-hours: 8")
         .add("FINAL-2", "final-test")
+        .with("reference-hours: 8")
         .add("LOOK", VisualKind.KEY, 1, Map.of("bridge", "", "patterns", ""))
         .add("PACKING", "packing")
         .withScaleAndPrinter("PACKING");
@@ -66,6 +75,7 @@ final class OurLine implements DemoLine {
                 "gs1-prefix: '9521234'",
                 mes.settings(),
                 LOOK,
+                QUALITY,
                 "processes: " + Json.write(processes))));
   }
 }

@@ -33,6 +33,10 @@ import org.panelline.web.Sandbox;
 /** Lets visitors work the demo's stations, and slows the clock for them. */
 final class Visitors implements Sandbox {
   private static final int SHOWN = 6;
+
+  /** A meter that reads this much too bright passes dim panels, and fails none. */
+  private static final double DRIFT = 1.08;
+
   private static final Duration TICK = Duration.ofMillis(50);
 
   private final EmulatedMes mes;
@@ -101,6 +105,9 @@ final class Visitors implements Sandbox {
                                           : "mend-cable"))
                       .toList();
             });
+    if (settings(station).referenceEvery() != null) {
+      faults.add(floor().line.probe(station).drifted() ? "mend-meter" : "drift-meter");
+    }
     faults.add(mes.isDown() ? "mes-up" : "mes-down");
     Stream<Clickable> cartons =
         kind(station).equals("packing")
@@ -109,10 +116,13 @@ final class Visitors implements Sandbox {
     return new Bench(
         true,
         Stream.concat(
-                cartons,
-                withinReach(station)
-                    .map(panel -> new Clickable(panel.label(), panel.spec().model())))
-            .limit(SHOWN)
+                Stream.concat(
+                        cartons,
+                        withinReach(station)
+                            .map(panel -> new Clickable(panel.label(), panel.spec().model())))
+                    .limit(SHOWN),
+                floor().reference(settings(station)).stream()
+                    .map(panel -> new Clickable(panel.label(), "reference-panel")))
             .toList(),
         faults);
   }
@@ -130,6 +140,9 @@ final class Visitors implements Sandbox {
               each -> {
                 if (each.settings().instruments().containsKey("bridge")) {
                   floor().line.cable(each.id(), "bridge").mend();
+                }
+                if (each.settings().referenceEvery() != null) {
+                  floor().line.probe(each.id()).drift(1);
                 }
                 Optional.ofNullable(untested.remove(each.id())).ifPresent(floor()::carryOn);
               });
@@ -172,6 +185,8 @@ final class Visitors implements Sandbox {
     }
     switch (fault) {
       case "mes-down", "mes-up" -> mes.down(fault.equals("mes-down"));
+      case "drift-meter", "mend-meter" ->
+          floor().line.probe(station).drift(fault.equals("drift-meter") ? DRIFT : 1);
       case "pull-cable" -> floor().line.cable(station, "bridge").pull();
       case "mend-cable" -> floor().line.cable(station, "bridge").mend();
       case "overheat" ->
@@ -188,6 +203,19 @@ final class Visitors implements Sandbox {
     String kind = kind(station);
     if (kind.equals("packing") && floor().packer.cartons().contains(label)) {
       return floor().packer.ontoPallet(label, armed.remove(station) ? 1 : 0, operator);
+    }
+    Optional<EmulatedPanel> reference =
+        floor()
+            .reference(settings(station))
+            .filter(each -> each.label().equals(label) && crew().taken.contains(kind));
+    if (reference.isPresent()) {
+      return floor()
+          .bench
+          .work(
+              settings(station),
+              reference.get(),
+              operator,
+              Server.bean(Stations.class).get(station));
     }
     EmulatedPanel panel =
         withinReach(station)

@@ -15,6 +15,7 @@ public final class Probe {
   private volatile int point = 5;
   private volatile boolean capped;
   private volatile int warnings;
+  private volatile double gain = 1;
   private volatile DoubleUnaryOperator disturbance = flicker -> flicker;
 
   public Probe(EmulatedBus fixture, long seed) {
@@ -43,6 +44,15 @@ public final class Probe {
     disturbance = change;
   }
 
+  /** Makes each luminance read as this many times the true one. */
+  public void drift(double factor) {
+    gain = factor;
+  }
+
+  public boolean drifted() {
+    return gain != 1;
+  }
+
   int warnings() {
     return warnings;
   }
@@ -53,6 +63,7 @@ public final class Probe {
         .panel()
         .filter(panel -> !capped)
         .map(panel -> Optics.of(panel, fixture.pattern(), point))
+        .map(shown -> new Optics(shown.x(), shown.y(), gain * shown.luminance()))
         .orElse(Optics.DARK);
   }
 

@@ -32,6 +32,7 @@ import org.panelline.trace.Step;
 public class Leases {
   static final String STATION = "station ";
   static final String PROCESS = "process ";
+  public static final String NOTICES = "notices";
   public static final String JOB_POLL = "job poll";
   public static final String DROP_FOLDER = "drop folder";
 

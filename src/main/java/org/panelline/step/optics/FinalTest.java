@@ -88,13 +88,25 @@ public record FinalTest(
 
   /** Returns whether it ran to its end. */
   public boolean optics(PoweredPanel panel, PanelSpec spec, boolean allPoints, Findings findings) {
+    return read(panel, spec, allPoints, true, findings);
+  }
+
+  /**
+   * For a reference panel. Unless it is {@code warm}, its backlight may draw less than a unit's.
+   */
+  boolean centre(PoweredPanel panel, PanelSpec spec, boolean warm, Findings findings) {
+    return read(panel, spec, false, warm, findings);
+  }
+
+  private boolean read(
+      PoweredPanel panel, PanelSpec spec, boolean allPoints, boolean warm, Findings findings) {
     findings.note("points", allPoints ? "all" : "centre");
     show(TestPattern.WHITE);
     List<Double> luminances = new ArrayList<>();
     long end = clock.nanos() + POINTS_LIMIT.toNanos();
     LightMeter.Light white = null;
     for (int point : !allPoints ? new int[] {CENTRE} : spec.fivePoints() ? CORNERS : POINTS) {
-      if (!powered(panel, spec, Conditions.warm(TestPattern.WHITE), findings)) {
+      if (!powered(panel, spec, new Conditions(Optional.of(TestPattern.WHITE), warm), findings)) {
         return false;
       }
       if (allPoints
@@ -153,7 +165,7 @@ public record FinalTest(
       optics.add(Measurement.of(Metric.COLOUR_GAMUT, gamut, spec));
     }
     // The colours show that the probe was still on the panel for black, and this that it was lit.
-    if (!powered(panel, spec, Conditions.warm(TestPattern.BLUE), findings)) {
+    if (!powered(panel, spec, new Conditions(Optional.of(TestPattern.BLUE), warm), findings)) {
       return false;
     }
     optics.forEach(findings::add);

@@ -16,6 +16,7 @@ import org.panelline.panel.Metric;
 import org.panelline.panel.PanelSpec;
 import org.panelline.panel.TestPattern;
 import org.panelline.plant.LineSetup;
+import org.panelline.plant.Reference;
 import org.panelline.process.Answer;
 import org.panelline.process.LitTime;
 import org.panelline.process.Progress;
@@ -23,6 +24,7 @@ import org.panelline.process.Trim;
 import org.panelline.station.Attempt;
 import org.panelline.station.DecodedScan;
 import org.panelline.station.FixtureStep;
+import org.panelline.station.ReferenceReader;
 import org.panelline.station.StepRunner;
 import org.panelline.trace.Findings;
 import org.panelline.trace.Outcome;
@@ -31,7 +33,7 @@ import org.panelline.trace.Step;
 /** The final test. */
 @Singleton
 @Named("finalTest")
-public class FinalTestStation implements FixtureStep {
+public class FinalTestStation implements FixtureStep, ReferenceReader {
   /** How often a panel that warms up here is sampled, and its picture changed. */
   private static final Duration GUARD_PERIOD = Duration.ofSeconds(10);
 
@@ -64,29 +66,14 @@ public class FinalTestStation implements FixtureStep {
   @Override
   public void takeReadings(Attempt attempt) {
     Findings findings = attempt.findings();
-    FinalTest test =
-        new FinalTest(
-            attempt.equipment().get(PatternSource.class),
-            attempt.meter(),
-            attempt.scan().attendant(),
-            settings,
-            setup.clock());
+    FinalTest test = testOf(attempt);
     // The zero calibration may have taken minutes.
     Warmth warmth = warmth(attempt);
     findings.note("warmUpMinutes", warmth.lit().toMinutes());
     findings.note("cooledSeconds", warmth.dark().toSeconds());
     PoweredPanel panel = attempt.powerUp(TestPattern.WHITE);
     if (!warmth.left().isZero()) {
-      boolean warm =
-          test.warmUp(
-              panel,
-              attempt.spec(),
-              warmth.left(),
-              left ->
-                  attempt.pause(
-                      Message.of("next.warming", (left.toSeconds() + 59) / 60), GUARD_PERIOD),
-              findings);
-      attempt.resume();
+      boolean warm = warmUp(attempt, test, panel, warmth.left());
       findings.note("warmUpMinutes", warmth.lit().plus(panel.litFor()).toMinutes());
       if (!warm) {
         return;
@@ -95,6 +82,48 @@ public class FinalTestStation implements FixtureStep {
       attempt.meter();
     }
     inspect(attempt, panel, test);
+  }
+
+  @Override
+  public void readReference(Attempt attempt, Reference reference) {
+    FinalTest test = testOf(attempt);
+    PoweredPanel panel = attempt.powerUp(TestPattern.WHITE);
+    if (!warmUp(attempt, test, panel, reference.warmUp())) {
+      return;
+    }
+    attempt.meter();
+    if (test.centre(
+            panel,
+            reference.spec(),
+            reference.warmUp().compareTo(reference.spec().warmUp()) >= 0,
+            attempt.findings())
+        && reference.values().stream().anyMatch(known -> known.name().equals(Reference.FLICKER))) {
+      test.flicker(attempt.findings());
+    }
+  }
+
+  private FinalTest testOf(Attempt attempt) {
+    return new FinalTest(
+        attempt.equipment().get(PatternSource.class),
+        attempt.meter(),
+        attempt.scan().attendant(),
+        settings,
+        setup.clock());
+  }
+
+  private static boolean warmUp(
+      Attempt attempt, FinalTest test, PoweredPanel panel, Duration time) {
+    boolean warm =
+        test.warmUp(
+            panel,
+            attempt.spec(),
+            time,
+            left ->
+                attempt.pause(
+                    Message.of("next.warming", (left.toSeconds() + 59) / 60), GUARD_PERIOD),
+            attempt.findings());
+    attempt.resume();
+    return warm;
   }
 
   @Override

@@ -20,9 +20,11 @@ import org.panelline.instrument.meter.LightMeter;
 import org.panelline.instrument.power.PoweredPanel;
 import org.panelline.instrument.vcom.VcomChip;
 import org.panelline.label.Label;
+import org.panelline.panel.Limit;
 import org.panelline.panel.PanelSpec;
 import org.panelline.panel.TestPattern;
 import org.panelline.plant.LineSetup;
+import org.panelline.plant.Reference;
 import org.panelline.process.Answer;
 import org.panelline.process.Progress;
 import org.panelline.process.Trim;
@@ -34,6 +36,7 @@ import org.panelline.station.DecodedScan;
 import org.panelline.station.FixtureStep;
 import org.panelline.station.RailCheck;
 import org.panelline.station.RawScan;
+import org.panelline.station.ReferenceReader;
 import org.panelline.station.Stations;
 import org.panelline.station.StepRunner;
 import org.panelline.trace.CopiedTable;
@@ -48,7 +51,7 @@ import org.panelline.trace.Units;
 /** The VCOM step, on the line's fixture or on a bench. */
 @Singleton
 @Named("vcom")
-public class VcomStation implements FixtureStep {
+public class VcomStation implements FixtureStep, ReferenceReader {
   private static final int LOTS_REMEMBERED = 100;
 
   private final LineSetup setup;
@@ -89,6 +92,20 @@ public class VcomStation implements FixtureStep {
   @Override
   public void takeReadings(Attempt attempt) {
     trim(attempt, setup.clock().nanos(), null);
+  }
+
+  @Override
+  public void readReference(Attempt attempt, Reference reference) {
+    LightMeter meter = attempt.meter();
+    PoweredPanel panel = attempt.powerUp(TestPattern.FLICKER);
+    List<Measurement> rails =
+        RailCheck.guard(panel, attempt.spec(), RailCheck.Conditions.cold(TestPattern.FLICKER));
+    rails.forEach(attempt.findings()::add);
+    if (RailCheck.allPass(rails)) {
+      setup.clock().sleep(setup.file().inspection().patternSettle());
+      attempt.findings().add(Measurement.of(Trim.FLICKER, meter.flickerPercent(), "%", Limit.NONE));
+      panel.check();
+    }
   }
 
   private void trim(Attempt attempt, long scannedAt, @Nullable IntFunction<VcomTrim.Key> keys) {
