@@ -58,20 +58,19 @@ public record Flow(
    * One step in the shift. Times are medians, and absent where none is known.
    *
    * @param units how often it was finished, retests included
+   * @param inside the units that were in it at the shift's end, or are now, as in a rack
    * @param queue the units that waited for it at the shift's end, or wait now
    */
   public record AtStep(
       String step,
       int units,
-      int failed,
-      @Nullable Double perHour,
+      int failed, int inside, @Nullable Double perHour,
       int queue,
       double meanQueue,
       @Nullable Double waitSeconds,
       @Nullable Double workSeconds) {
-    public @Nullable Double share() {
-      return units == 0 ? null : 1 - (double) failed / units;
-    }
+    /** A rack fails a panel at once and passes it after an hour, so those inside count too. */
+public @Nullable Double share() { return units + inside == 0 ? null : 1 - (double) failed / (units + inside); }
   }
 
   /**
@@ -166,7 +165,7 @@ public record Flow(
     List<AtStep> steps =
         Stream.concat(known.stream().map(Step::named), Stream.of(PACKING))
             .map(step -> atStep(step, bySteps.getOrDefault(step, List.of()), begin, end))
-            .filter(step -> step.units > 0 || step.meanQueue > 0 || step.queue > 0)
+            .filter(step -> step.units + step.inside > 0 || step.meanQueue > 0 || step.queue > 0)
             .toList();
     return new Flow(
         shift,
@@ -197,6 +196,7 @@ public record Flow(
         step,
         done.size(),
         (int) done.stream().filter(Pass::failed).count(),
+(int) passes.stream().filter(pass -> pass.start != null && !pass.start.isAfter(end) && (pass.end == null || pass.end.isAfter(end))).count(),
         span < SHORTEST.toSeconds() ? null : 3600 * done.size() / span,
         (int)
             passes.stream()

@@ -1,5 +1,7 @@
 package org.panelline.quality;
 
+import java.util.stream.Stream;
+
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
@@ -37,13 +39,23 @@ public record Yield(
     boolean emulated,
     List<Cause> causes,
     List<Day> days) {
-  /** {@code cumulative} is the share of this cause and all commoner ones. */
+  private static final String BY_STEP =
+      """
+      select count(*), count(*) filter (where failed) from (select bool_or(failed) failed from (
+        select subject_id, outcome = 'FAIL' failed from history where kind = 'STEP' and outcome in ('PASS', 'FAIL') and %s
+        union all select serial, false from job join unit u on job_id = job.id,
+          lateral (select kind, at from history where subject_id = serial and kind in ('RACKED', 'UNRACKED', 'STEP') order by id desc limit 1) last
+        where completed_at is null and u.state = 'IN_WORK' and next_step = ? and kind = 'RACKED' and %s
+      ) taken group by subject_id) units having count(*) > 0
+      """;
+
+/** {@code cumulative} is the share of this cause and all commoner ones. */
   public record Cause(String cause, long units, double cumulative) {}
 
   /** A day in the plant's time zone. */
   public record Day(LocalDate day, long judged, long firstPass, long inWork) {}
 
-  /** Of the units that took a step in the period, how many never failed it then. */
+  /** Of the units that took a step in the period, or are still aging in it, how many never failed it then. */
   public record OfStep(String step, long units, long failed, double share) {}
 
   private record Group(
@@ -69,27 +81,14 @@ public record Yield(
   /** In the order of {@code known}, and then the steps that the line file has dropped. */
   public static List<OfStep> bySteps(Sql sql, Period period, String model, List<Step> known) {
     List<OfStep> steps = new ArrayList<>();
-    for (String step : Series.steps(sql, known)) {
-      Where where =
-          new Where()
-              .and("step = ? and at >= ? and at < ?", step, period.from(), period.to())
-              .given("model = ?", model);
-      sql.first(
-              "select count(*), count(*) filter (where failed) from (select bool_or(outcome ="
-                  + " 'FAIL') failed from history where kind = 'STEP' and outcome in ('PASS',"
-                  + " 'FAIL') and "
-                  + where.text()
-                  + " group by subject_id) units having count(*) > 0",
-              row ->
-                  new OfStep(
-                      Step.named(step),
-                      row.getLong(1),
-                      row.getLong(2),
-                      1 - (double) row.getLong(2) / row.getLong(1)),
-              where.values())
-          .ifPresent(steps::add);
-    }
-    return steps;
+    Where racked = new Where().and("at >= ? and at < ?", period.from(), period.to()).given("u.model = ?", model);
+for (String step : Series.steps(sql, known)) {
+  Where results = new Where().and("step = ? and at >= ? and at < ?", step, period.from(), period.to()).given("model = ?", model);
+  sql.first(BY_STEP.formatted(results.text(), racked.text()),
+      row -> new OfStep(Step.named(step), row.getLong(1), row.getLong(2), 1 - (double) row.getLong(2) / row.getLong(1)),
+      Stream.of(results.values(), new Object[] {step}, racked.values()).flatMap(Stream::of).toArray()).ifPresent(steps::add);
+}
+return steps;
   }
 
   /** An empty {@code model} means all. */

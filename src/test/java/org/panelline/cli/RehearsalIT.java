@@ -24,7 +24,7 @@ class RehearsalIT {
   @TempDir Path folder;
 
   @Test
-  void theSignageAssemblerFillsAPalletAndReachesNoneOfItsAddresses() throws Exception {
+  void theSignageAssemblerShipsAPalletAndReachesNoneOfItsAddresses() throws Exception {
     try (ServerSocket real = new ServerSocket(0, 50, InetAddress.getLoopbackAddress())) {
       String address = "127.0.0.1:" + real.getLocalPort();
       String example = Files.readString(Path.of("docs/examples/signage/line.yaml"));
@@ -32,7 +32,7 @@ class RehearsalIT {
       Files.writeString(
           folder.resolve("line.yaml"),
           example
-                  .replaceAll("\\w+\\.example(:9100)?", address)
+                  .replaceAll("\\w+\\.example(:\\d+)?", address)
                   .replace(
                       "mes:\n",
                       "mes:\n  jobs-url: 'http://%1$s/'\n  results-url: 'http://%1$s/'\n  ask-url: 'http://%1$s/'\n"
@@ -50,7 +50,7 @@ class RehearsalIT {
       Program.Result demo =
           Program.run(folder, "demo", "--line", "line.yaml", "--out", "out", "--port", 0, "--exit");
       assertThat(demo.exit()).as(demo.out() + demo.err()).isZero();
-      assertThat(demo.out()).containsPattern("(?s)15 packed.*pallets +1");
+      assertThat(demo.out()).containsPattern("(?s)6 packed.*pallets +1.*left for Metro Screens by road: pallets 1, units 6");
       assertThat(dropped).exists();
       real.setSoTimeout(1);
       assertThatThrownBy(real::accept).isInstanceOf(SocketTimeoutException.class);

@@ -193,7 +193,7 @@ final class Peers implements AutoCloseable {
         controller.listener.names=CONTROLLER
         inter.broker.listener.name=OWN
         listener.name.line.sasl.enabled.mechanisms=PLAIN
-        listener.name.line.plain.sasl.jaas.config=PlainLoginModule required user_line="secret";
+        listener.name.line.plain.sasl.jaas.config=org.apache.kafka.common.security.plain.PlainLoginModule required user_line="secret";
         listener.name.line.ssl.client.auth=required
         ssl.keystore.location=store.p12
         ssl.keystore.password=secret

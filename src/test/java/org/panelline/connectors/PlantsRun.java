@@ -29,7 +29,7 @@ class PlantsRun {
       peers.listen(broker);
       Files.write(
           folder.resolve("sftp/orders/export.xlsx"),
-          new MadeTable("Open orders\nOrder|Item|Quantity|Freight\nPO-7|SIGN-65|15|air")
+          new MadeTable("Open orders\nOrder|Item|Quantity|Customer\nPO-7|SIGN-65|6|METRO")
               .bytes("xlsx"));
       String out =
           rehearse(
@@ -43,9 +43,9 @@ class PlantsRun {
                   "user: " + Peers.USER + ", key",
                   "broker.example",
                   "127.0.0.1:" + broker.port + "\n      " + Peers.TLS));
-      assertThat(out).containsPattern("(?s)15 packed.*pallets +1");
+      assertThat(out).containsPattern("(?s)6 packed.*left for Metro Screens by road");
       assertThat(folder.resolve("sftp/orders/done/export.xlsx")).exists();
-      assertReported(peers.heard(broker), "PO-7", 15);
+      assertReported(peers.heard(broker), "PO-7", 6);
     }
   }
 
@@ -92,8 +92,7 @@ class PlantsRun {
       Map<String, Integer> orders =
           Map.of("500400", 6, "500100", 2, "650100", 3, "650410", 2, "645300", 2);
       orders.forEach((material, quantity) -> Clerk.order(sap, "1" + material, material, quantity));
-      rehearse(
-          "contract-manufacturer",
+      String out = rehearse("contract-manufacturer",
           Map.of(
               "https://sap.example/sap/opu/odata/sap",
               Clerk.sap(sap),
@@ -101,7 +100,9 @@ class PlantsRun {
               "127.0.0.1:" + kafka.port,
               "tls: {}",
               Peers.TLS));
-      List<String> events = clerk.topic(kafka, "line-events");
+      assertThat(out).contains("left for Acme Signs", "left for Borealis Displays");
+assertThat(Files.readString(folder.resolve("data/demo/emulator/printed/PACKING.zpl"))).contains("AC-50-CELL", "B6501");
+List<String> events = clerk.topic(kafka, "line-events");
       orders.forEach(
           (material, quantity) -> {
             assertReported(events, "1" + material, quantity);
@@ -120,8 +121,7 @@ class PlantsRun {
             .toList();
     assertThat(own.stream().map(message -> message.get("type").asText()))
         .startsWith("job-started")
-        .contains("load-closed")
-        .endsWith("job-completed");
+        .contains("load-closed", "job-completed", "load-shipped");
     assertThat(
             own.stream()
                 .filter(message -> message.get("type").asText().matches("unit-result|correction"))

@@ -52,7 +52,7 @@ class LineFiguresTest {
     database.close();
   }
 
-  /** Ten units wait. Every ten minutes one is powered on, which takes two, and the first fails. */
+  /** Ten units wait. Every ten minutes one is powered on, which takes two, and the first fails. The last is racked at once. */
   @Test
   void theLongestQueueIsTheBottleneckAndOneFailureIsNoYield() {
     List<String> serials = Seed.serials("FLOW", 10);
@@ -60,7 +60,11 @@ class LineFiguresTest {
     for (int i = 0; i < 6; i++) {
       poweredOn(serials.get(i), START.plus(Duration.ofMinutes(10L * (i + 1))), i > 0);
     }
-    LineFile line =
+    Sql.transaction(database::connect, sql -> {
+  HistoryRows.insert(sql, key, List.of(Entry.of(Entry.Subject.UNIT, serials.get(5), Entry.Kind.RACKED, new Stamp("RACK", "test", START.plus(Duration.ofHours(1)), true), Map.of())));
+  return sql;
+});
+LineFile line =
         LineFile.read(
             YamlValue.parse("line", "time-zone: UTC\nshifts: {day: 06:00-18:00}"),
             Optional.empty());
@@ -70,15 +74,12 @@ class LineFiguresTest {
     assertThat(flow.steps())
         .containsExactly(
             new Flow.AtStep(
-                "power-on",
-                6,
-                1,
-                6.0,
+                "power-on", 6, 1, 0, 6.0,
                 4,
                 (8 + 18 + 28 + 38 + 48 + 58 + 4 * 60) / 60.0,
                 38 * 60.0,
                 120.0),
-            new Flow.AtStep("aging", 0, 0, 0.0, 5, (40 + 30 + 20 + 10) / 60.0, null, null));
+            new Flow.AtStep("aging", 0, 0, 1, 0.0, 4, (40 + 30 + 20 + 10) / 60.0, null, null));
     assertThat(flow.bottleneck()).isEqualTo("power-on");
     assertThat(read(sql -> Flow.of(sql, line, now, 1)).steps()).isEmpty();
 
@@ -89,7 +90,7 @@ class LineFiguresTest {
     assertThat(
             LineFiguresTest.<List<Yield.OfStep>>read(
                 sql -> Yield.bySteps(sql, day, "", Step.PACKAGED)))
-        .containsExactly(new Yield.OfStep("power-on", 6, 1, 1 - 1.0 / 6));
+        .containsExactly(new Yield.OfStep("power-on", 6, 1, 1 - 1.0 / 6), new Yield.OfStep("aging", 1, 0, 1));
   }
 
   @Test
