@@ -21,7 +21,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <quarkus.version>3.33.2</quarkus.version>
-    <postgres.version>18.3.0</postgres.version>
+    <postgres.version>18.6.0</postgres.version>
     <postgres.platform>linux-amd64</postgres.platform>
     <excludedGroups>long</excludedGroups>
     <packaged.tests>**/*IT.java</packaged.tests>
@@ -204,6 +204,10 @@
     <dependency>
       <groupId>net.java.dev.jna</groupId>
       <artifactId>jna</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna-platform</artifactId>
     </dependency>
     <dependency>
       <groupId>org.yaml</groupId>
@@ -577,6 +581,25 @@
                       <version>${postgres.version}</version>
                     </artifactItem>
                   </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.cyclonedx</groupId>
+            <artifactId>cyclonedx-maven-plugin</artifactId>
+            <version>2.9.3</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>makeBom</goal>
+                </goals>
+                <configuration>
+                  <projectType>application</projectType>
+                  <outputFormat>json</outputFormat>
+                  <includeProvidedScope>false</includeProvidedScope>
+                  <skipAttach>true</skipAttach>
                 </configuration>
               </execution>
             </executions>

@@ -21,6 +21,7 @@ emulated: false # true marks every record as emulated
 # customers:
 #   ACME: {name: Acme Signs, address: "Dock 7, Rotterdam", labels: {carton: acme-carton}}
 
+# backups: {folder: /mnt/backups, every-hours: 24, keep: 7} # see operations.md
 # shifts: {early: '06:00-14:00', late: '14:00-22:00'} # default: a day is one shift
 # notify: # see notices.md
 #   mail: {server: "smtp://mail.example:25", from: line@plant.example, to: qa@plant.example}

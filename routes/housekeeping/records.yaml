@@ -47,3 +47,23 @@
       steps:
         - bean: {ref: scanLedger, method: forgetOld}
         - bean: {ref: troubles, method: passed}
+
+# Makes and checks a backup when one is due, if the line file has "backups".
+- route:
+    id: back-up
+    routeConfigurationId: background
+    from:
+      uri: timer:back-up?delay=5000&period=5000
+      steps:
+        - bean: {ref: backups, method: makeIfDue}
+        - bean: {ref: troubles, method: passed}
+
+# Warns while the last good backup is too old, even if the next one hangs.
+- route:
+    id: watch-backups
+    routeConfigurationId: background
+    from:
+      uri: timer:watch-backups?period=5000
+      steps:
+        - bean: {ref: backups, method: watch}
+        - bean: {ref: troubles, method: passed}

@@ -41,6 +41,13 @@
       <directory>${project.build.directory}/quarkus-app</directory>
       <outputDirectory>lib</outputDirectory>
     </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>bom.json</include>
+      </includes>
+    </fileSet>
     <!-- The building system's own PostgreSQL is in lib already. -->
     <fileSet>
       <directory>${project.build.directory}/postgres</directory>

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.panelline.base.Headway;
 import org.panelline.base.Message;
 import org.panelline.base.Refusal;
 import org.panelline.store.Backup;
@@ -55,11 +56,13 @@ final class BackupCommand implements Callable<Integer> {
     Path folder = data.existing();
     // Before the snapshot, so that no seal is newer than the records.
     Map<String, byte[]> files = new KeptFiles(folder).read(Optional.ofNullable(line));
-    try (Database database = DataFolders.open(folder, false)) {
+    try (Database database = DataFolders.open(folder, false);
+        Headway ignored = Headway.shown()) {
       if (Sql.direct(database::connect, Schema::version) == 0) {
         throw new Refusal("trace.no-data", folder);
       }
-      System.out.println("Wrote " + file + ": " + contents(Backup.write(database, files, file)));
+      System.out.println(
+          "Wrote " + file + ": " + contents(Backup.write(database::connect, files, file)));
       if (KeptFiles.plantIn(files).isEmpty()) {
         Exit.report(Message.of("backup.no-plant", folder));
       }

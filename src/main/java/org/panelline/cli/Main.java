@@ -23,6 +23,7 @@ import picocli.CommandLine.Command;
     subcommands = {
       DemoCommand.class,
       ServeCommand.class,
+      ServiceCommand.class,
       DoctorCommand.class,
       CalibrateCommand.class,
       ModelsCommand.class,

@@ -7,6 +7,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.panelline.base.Headway;
 import org.panelline.base.Message;
 import org.panelline.base.Refusal;
 import org.panelline.base.SystemClock;
@@ -45,7 +46,8 @@ final class RestoreCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Path folder = data.folder();
-    try (Restore restore = new Restore(file);
+    try (Headway ignored = Headway.shown();
+        Restore restore = new Restore(file);
         Database database = DataFolders.open(folder, true)) {
       if (Sql.direct(database::connect, sql -> interrupted(sql, restore, folder))) {
         Schema.migrate(database, Schema.VERSION);

@@ -78,6 +78,7 @@ final class ServeCommand implements Callable<Integer> {
     if (!web.loopback() && !web.secure()) {
       Exit.report(Message.of("server.plain", web.host()));
     }
+
     TesterFolders.of(file);
     file.catalog().warnings().forEach(Exit::report);
     new LabelTrial(LineSetup.real(file)).warnings().forEach(Exit::report);

@@ -191,6 +191,13 @@ public final class Server {
     thread.start();
   }
 
+  /** Stops a line that has started, as a signal would. */
+  static void stop() {
+    if (Started.up) {
+      Quarkus.asyncExit(Exit.OK);
+    }
+  }
+
   /** Opens the pages to visitors. It must be called before {@link #run}. */
   public static void admitVisitors(Sandbox sandbox) {
     SANDBOX.set(sandbox);
@@ -206,6 +213,7 @@ public final class Server {
    */
   public static final class Started implements io.quarkus.runtime.QuarkusApplication {
     private static volatile Supplier<OptionalInt> work = OptionalInt::empty;
+    private static volatile boolean up;
 
     @Override
     public int run(String... arguments) {
@@ -228,6 +236,7 @@ public final class Server {
               "command");
       thread.setDaemon(true);
       thread.start();
+      up = true;
       Quarkus.waitForExit();
       return code.get();
     }

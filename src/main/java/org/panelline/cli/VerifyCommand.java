@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.panelline.base.Headway;
 import org.panelline.base.Message;
 import org.panelline.base.Refusal;
 import org.panelline.files.InputFiles;
@@ -68,7 +69,8 @@ final class VerifyCommand implements Callable<Integer> {
                 seals.stream().flatMap(path -> KeptSeals.read(path).stream()),
                 new KeptSeals(folder).all().stream())
             .toList();
-    try (Database database = DataFolders.open(folder, false)) {
+    try (Database database = DataFolders.open(folder, false);
+        Headway ignored = Headway.shown()) {
       Verification result =
           Sql.report(
               database::connect,

@@ -19,6 +19,7 @@ public record Concern(Kind kind, String subject, Message reason, String page) {
     MESSAGE_PARKED,
     BACKLOG,
     CALIBRATION_DUE,
+    BACKUP_LATE,
     TEST_NOTICE
   }
 

@@ -42,7 +42,8 @@ class Concerns {
   }
 
   List<Concern> current() {
-    List<StationView> stations = dispatcher.overview().stations();
+    StationDispatcher.Overview line = dispatcher.overview();
+    List<StationView> stations = line.stations();
     Stream<Concern> recorded =
         Sql.report(
             database::getConnection,
@@ -55,6 +56,7 @@ class Concerns {
             recorded,
             racks(stations),
             calibrations(),
+            backups(line.troubles()),
             alerts.current().stream()
                 .map(
                     alert ->
@@ -167,6 +169,21 @@ class Concerns {
                         receiver.acceptsEmulated(),
                         setup.clock().now().minus(age))
                     .stream());
+  }
+
+  /** A single failure is tried again, and is no concern until the last good backup is too old. */
+  private static Stream<Concern> backups(List<Message> troubles) {
+    return troubles.stream()
+        .filter(trouble -> trouble.code().matches("backup.(stale|none)"))
+        .map(
+            late ->
+                new Concern(
+                    Concern.Kind.BACKUP_LATE,
+                    late.values().get(0),
+                    troubles.stream()
+                        .filter(trouble -> trouble.code().equals("backup.failed"))
+                        .reduce(late, (first, why) -> Message.of("message.joined", first, why)),
+                    "/"));
   }
 
   private Stream<Concern> calibrations() {

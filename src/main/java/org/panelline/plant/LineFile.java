@@ -50,6 +50,7 @@ public record LineFile(
     Map<String, Reference> references,
     Shifts shifts,
     NotifySettings notices,
+    @Nullable BackupSettings backups,
     List<StationSettings> stations) {
 
   public static final Duration LONGEST_LEASE = Duration.ofMinutes(10);
@@ -78,7 +79,8 @@ public record LineFile(
           "font",
           "references",
           "shifts",
-          "notify");
+          "notify",
+          "backups");
 
   public static LineFile read(Path file) {
     YamlValue yaml = YamlValue.read(file);
@@ -146,6 +148,9 @@ public record LineFile(
         references,
         Shifts.read(yaml.get("shifts"), zone),
         NotifySettings.read(yaml.get("notify"), plant.orElse(Path.of(""))),
+        yaml.get("backups")
+            .optional(backups -> BackupSettings.read(backups, plant.orElse(Path.of(""))))
+            .orElse(null),
         stations(
             yaml.get("stations"),
             catalog,
@@ -188,6 +193,7 @@ public record LineFile(
         references,
         shifts,
         notices,
+        backups,
         List.copyOf(benches));
   }
 

@@ -5,6 +5,7 @@ import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import javax.sql.DataSource;
+import org.panelline.base.Headway;
 import org.panelline.plant.LineSetup;
 import org.panelline.store.Sql;
 import org.panelline.trace.Baseline;
@@ -23,7 +24,9 @@ class StartRecords {
       Sealer sealer,
       LineSetup setup) {
     Stamp stamp = setup.stamp(Stamp.OFFICE, "PanelLine");
-    Baseline.append(database::getConnection, sealer.key(), stamp, BATCH);
+    try (Headway ignored = Headway.shown()) {
+      Baseline.append(database::getConnection, sealer.key(), stamp, BATCH);
+    }
     Sql.transaction(
         database::getConnection,
         sql -> KeptSpecs.keep(sql, sealer.key(), setup.file().catalog().asWritten(), stamp));

@@ -16,6 +16,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.panelline.base.Headway;
 import org.panelline.base.Message;
 import org.panelline.files.Json;
 import org.panelline.panel.Catalog;
@@ -67,7 +68,9 @@ final class UnitCopyCheck {
       sql.each(UNITS + " where u.serial = any (?)", visitor, (Object) serials);
       return found;
     }
+    Headway.stage(Message.of("headway.units"), sql.roughCount("unit"));
     sql.each(UNITS, visitor);
+    Headway.stage(Message.of("headway.tables"), 0);
     return found.or(
         () ->
             sql.first(

@@ -85,7 +85,7 @@ public enum Exports implements Keyed {
         }
       }
       case READINGS ->
-          new UnitFinder(sql, request.selection).eachResult(row -> readings(row, request, rows));
+          new UnitFinder(sql, request.selection).eachResult(row -> readings(row, request, table));
       case HOLDS -> {
         Map<String, HoldList.Hold> holds = new HashMap<>();
         HoldList.eachMember(
@@ -150,7 +150,7 @@ public enum Exports implements Keyed {
     return cells;
   }
 
-  private static void readings(ResultSet row, Request request, Rows rows)
+  private static void readings(ResultSet row, Request request, Table table)
       throws SQLException, IOException {
     Result result = Json.read(row.getString("data"), Result.class);
     String instruments =
@@ -172,15 +172,12 @@ public enum Exports implements Keyed {
             row.getString("operator"),
             result.spec(),
             row.getBoolean("emulated"));
-    List<@Nullable Object> cells = new ArrayList<>(step);
+    List<List<@Nullable Object>> rests = new ArrayList<>();
     if (result.measurements().isEmpty()) {
-      cells.addAll(Arrays.asList(new Object[8]));
-      cells.add(instruments);
-      rows.add(cells);
+      rests.add(Arrays.asList(null, null, null, null, null, null, null, null, instruments));
     }
     for (Measurement m : result.measurements()) {
-      cells.subList(step.size(), cells.size()).clear();
-      cells.addAll(
+      rests.add(
           Arrays.asList(
               m.name(),
               m.value(),
@@ -191,8 +188,9 @@ public enum Exports implements Keyed {
               m.marginal(),
               m.deviation(),
               instruments));
-      rows.add(cells);
     }
+    rests.replaceAll(rest -> request.allColumns ? rest : rest.subList(0, 6));
+    table.rows(step, rests);
   }
 
   static @Nullable String time(@Nullable Instant at, ZoneId zone) {

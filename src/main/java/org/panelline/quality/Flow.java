@@ -64,13 +64,17 @@ public record Flow(
   public record AtStep(
       String step,
       int units,
-      int failed, int inside, @Nullable Double perHour,
+      int failed,
+      int inside,
+      @Nullable Double perHour,
       int queue,
       double meanQueue,
       @Nullable Double waitSeconds,
       @Nullable Double workSeconds) {
     /** A rack fails a panel at once and passes it after an hour, so those inside count too. */
-public @Nullable Double share() { return units + inside == 0 ? null : 1 - (double) failed / (units + inside); }
+    public @Nullable Double share() {
+      return units + inside == 0 ? null : 1 - (double) failed / (units + inside);
+    }
   }
 
   /**
@@ -196,7 +200,14 @@ public @Nullable Double share() { return units + inside == 0 ? null : 1 - (doubl
         step,
         done.size(),
         (int) done.stream().filter(Pass::failed).count(),
-(int) passes.stream().filter(pass -> pass.start != null && !pass.start.isAfter(end) && (pass.end == null || pass.end.isAfter(end))).count(),
+        (int)
+            passes.stream()
+                .filter(
+                    pass ->
+                        pass.start != null
+                            && !pass.start.isAfter(end)
+                            && (pass.end == null || pass.end.isAfter(end)))
+                .count(),
         span < SHORTEST.toSeconds() ? null : 3600 * done.size() / span,
         (int)
             passes.stream()

@@ -1,17 +1,18 @@
 package org.panelline.quality;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
-import java.io.BufferedWriter;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVPrinter;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,16 @@ import org.panelline.base.Keyed;
 public interface Table {
   /** A cell is a text, a number, a flag or null. */
   void row(List<@Nullable Object> cells) throws IOException;
+
+  /** Rows that begin with the same cells. */
+  default void rows(List<@Nullable Object> first, List<List<@Nullable Object>> rests)
+      throws IOException {
+    for (List<@Nullable Object> rest : rests) {
+      List<@Nullable Object> cells = new ArrayList<>(first);
+      cells.addAll(rest);
+      row(cells);
+    }
+  }
 
   /** A table that is not finished is no valid workbook, so a broken download shows. */
   void finish() throws IOException;
@@ -51,31 +62,88 @@ public interface Table {
     /** Where the list separator is a semicolon, a cell may begin after one. */
     private static final Pattern INNER_FORMULA = Pattern.compile("([;\\t])(?=[\\s\"]*[=+\\-@])");
 
-    private final CSVPrinter printer;
+    private static final byte[] END = {'\r', '\n'};
+    private static final byte[] EMPTY = {','};
+    private static final int MOST_KNOWN = 20_000;
+    private final OutputStream out;
+
+    /** Names, units and limits come again and again. Each has its comma before it. */
+    private final Map<Object, byte[]> known = new HashMap<>();
+
+    private final byte[] buffer = new byte[1 << 16];
+    private int filled;
 
     public Csv(OutputStream out, List<String> header) throws IOException {
-      Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16);
-      writer.write('\uFEFF');
-      printer = new CSVPrinter(writer, CSVFormat.RFC4180);
-      printer.printRecord(header);
+      this.out = out;
+      write("\uFEFF".getBytes(UTF_8));
+      row(new ArrayList<>(header));
     }
 
     @Override
     public void row(List<@Nullable Object> cells) throws IOException {
-      for (Object cell : cells) {
-        printer.print(
-            cell instanceof String text
-                ? inert(text)
-                : cell instanceof Double number
-                    ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString()
-                    : cell);
+      rows(cells, List.of(List.of()));
+    }
+
+    @Override
+    public void rows(List<@Nullable Object> first, List<List<@Nullable Object>> rests)
+        throws IOException {
+      ByteArrayOutputStream start = new ByteArrayOutputStream(256);
+      for (int i = 0; i < first.size(); i++) {
+        start.writeBytes(i == 0 ? encoded(first.get(0), true) : following(first.get(i)));
       }
-      printer.println();
+      byte[] shared = start.toByteArray();
+      for (List<@Nullable Object> rest : rests) {
+        write(shared);
+        for (Object cell : rest) {
+          write(following(cell));
+        }
+        write(END);
+      }
     }
 
     @Override
     public void finish() throws IOException {
-      printer.flush();
+      out.write(buffer, 0, filled);
+      filled = 0;
+      out.flush();
+    }
+
+    private void write(byte[] bytes) throws IOException {
+      if (bytes.length > buffer.length - filled) {
+        out.write(buffer, 0, filled);
+        out.write(bytes);
+        filled = 0;
+      } else {
+        System.arraycopy(bytes, 0, buffer, filled, bytes.length);
+        filled += bytes.length;
+      }
+    }
+
+    private byte[] following(@Nullable Object cell) throws IOException {
+      byte[] bytes = cell == null ? EMPTY : known.get(cell);
+      if (bytes == null) {
+        if (known.size() == MOST_KNOWN) {
+          known.clear();
+        }
+        bytes = encoded(cell, false);
+        if (bytes.length < 200) {
+          known.put(requireNonNull(cell), bytes);
+        }
+      }
+      return bytes;
+    }
+
+    private static byte[] encoded(@Nullable Object cell, boolean first) throws IOException {
+      StringBuilder text = new StringBuilder();
+      CSVFormat.RFC4180.print(
+          cell instanceof String given
+              ? inert(given)
+              : cell instanceof Double number
+                  ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString()
+                  : cell,
+          text,
+          first);
+      return text.toString().getBytes(UTF_8);
     }
 
     private static String inert(String text) {

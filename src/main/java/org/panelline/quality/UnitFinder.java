@@ -60,6 +60,11 @@ public final class UnitFinder {
           + ") = text union all select c.id from wanted, shipment s join container c on shipment_id"
           + " = s.id where s.id = text or upper(reference) = text";
 
+  /** As the index unit_triples has them. */
+  private static final String NAMES =
+      "upper(serial || chr(10) || coalesce(lot, '') || chr(10) || coalesce(job_id, '') || chr(10)"
+          + " || coalesce(supplier_carton, ''))";
+
   private static final String NAMED =
       """
       with wanted (text) as (select ?::text),
@@ -67,8 +72,10 @@ public final class UnitFinder {
           union all <shipped>),
         inside as (select id from box union all select id from container where parent_id in (select id from box)),
         cartons as (select id from inside union all select id from container where parent_id in (select id from inside))
-      select serial from unit, wanted
-      where strpos(upper(serial), text) > 0 or upper(lot) = text or upper(job_id) = text or upper(supplier_carton) = text
+      select serial from unit, wanted where strpos(upper(serial), text) > 0 and triples(<names>) @> triples(text)
+      union all select serial from unit, wanted where upper(lot) = text
+      union all select serial from job, unit, wanted where upper(job.id) = text and job_id = job.id
+      union all select serial from unit, wanted where upper(supplier_carton) = text and supplier_carton is not null
       union all select serial from unit_lot, wanted where lot = text
       union all select serial from held_unit, wanted where hold_id = text
       union all select serial from unit_lot, wanted where lot in ('PART=' || text, 'PRODUCT-SERIAL=' || text)
@@ -76,15 +83,19 @@ public final class UnitFinder {
       union all select serial from <returns> returned, wanted
         where carton in (select id from cartons) or upper(job) = text
       """
+          .replace("<names>", NAMES)
           .replace("<shipped>", SHIPPED_AS)
           .replace("<returns>", Returns.TABLE);
 
   private static final String PARTLY =
       """
       with wanted (text) as (select ?::text)
-      select serial from unit, wanted where strpos(upper(concat_ws(chr(10), serial, lot, job_id, supplier_carton, carton_id)), text) > 0
-      union all select serial from unit_lot, wanted where strpos(lot, text) > 0
-      """;
+      select serial from unit, wanted where strpos(<names>, text) > 0 and triples(<names>) @> triples(text)
+      union all select serial from container, unit, wanted
+      where kind = 'CARTON' and strpos(upper(id), text) > 0 and triples(upper(id)) @> triples(text) and carton_id = id
+      union all select serial from unit_lot, wanted where strpos(lot, text) > 0 and triples(lot) @> triples(text)
+      """
+          .replace("<names>", NAMES);
 
   /** Whether a text is the whole name of something. Job J-1 must not bring J-10's units too. */
   private static final String IS_NAME =
@@ -311,16 +322,23 @@ public final class UnitFinder {
         : new Where().and("u.serial in (" + MET + ")", values);
   }
 
+  /** A text of under three letters has no triples, so every name is read. */
   private Where ofUnit(Selection.Search search) {
     Where where = new Where().given("u.model = ?", search.model());
     String upper = search.text().toUpperCase(Locale.ROOT);
-    return upper.isEmpty()
-        ? where
-        : where.and(
-            "u.serial in ("
-                + (sql.first(IS_NAME, row -> 1, upper).isPresent() ? NAMED : PARTLY)
-                + ")",
-            upper);
+    if (upper.isEmpty()) {
+      return where;
+    }
+    String found = sql.first(IS_NAME, row -> 1, upper).isPresent() ? NAMED : PARTLY;
+    // As an array, or the planner would walk all units in order, in the hope of filling a page
+    // early.
+    return where.and(
+        "u.serial = any (array ("
+            + (upper.length() < 3
+                ? found.replaceAll(" and triples\\(.*?\\) @> triples\\(text\\)", "")
+                : found)
+            + "))",
+        upper);
   }
 
   private static Optional<Where> byOtherWork(Selection.Search search) {

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.panelline.base.Headway;
 import org.panelline.base.Message;
 import org.panelline.process.CopyCheck;
 import org.panelline.store.Sql;
@@ -124,6 +125,7 @@ public final class Verifier {
   }
 
   private void walk() {
+    Headway.stage(Message.of("headway.chain"), sql.roughCount("chain"));
     sql.each(
         """
         select c.position, c.history_id, c.subject_id chained_subject, c.link, h.*, sha256(a.samples) curve,
@@ -261,6 +263,7 @@ public final class Verifier {
   }
 
   private void strays() {
+    Headway.stage(Message.of("headway.tables"), 0);
     boolean cut = kept.stream().anyMatch(seal -> seal.position() > position) && findings.isEmpty();
     sql.first(
             """

@@ -1,7 +1,5 @@
 package org.panelline.quality;
 
-import java.util.stream.Stream;
-
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
@@ -14,6 +12,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.panelline.store.Sql;
 import org.panelline.trace.Step;
@@ -49,13 +48,16 @@ public record Yield(
       ) taken group by subject_id) units having count(*) > 0
       """;
 
-/** {@code cumulative} is the share of this cause and all commoner ones. */
+  /** {@code cumulative} is the share of this cause and all commoner ones. */
   public record Cause(String cause, long units, double cumulative) {}
 
   /** A day in the plant's time zone. */
   public record Day(LocalDate day, long judged, long firstPass, long inWork) {}
 
-  /** Of the units that took a step in the period, or are still aging in it, how many never failed it then. */
+  /**
+   * Of the units that took a step in the period, or are still aging in it, how many never failed it
+   * then.
+   */
   public record OfStep(String step, long units, long failed, double share) {}
 
   private record Group(
@@ -81,14 +83,29 @@ public record Yield(
   /** In the order of {@code known}, and then the steps that the line file has dropped. */
   public static List<OfStep> bySteps(Sql sql, Period period, String model, List<Step> known) {
     List<OfStep> steps = new ArrayList<>();
-    Where racked = new Where().and("at >= ? and at < ?", period.from(), period.to()).given("u.model = ?", model);
-for (String step : Series.steps(sql, known)) {
-  Where results = new Where().and("step = ? and at >= ? and at < ?", step, period.from(), period.to()).given("model = ?", model);
-  sql.first(BY_STEP.formatted(results.text(), racked.text()),
-      row -> new OfStep(Step.named(step), row.getLong(1), row.getLong(2), 1 - (double) row.getLong(2) / row.getLong(1)),
-      Stream.of(results.values(), new Object[] {step}, racked.values()).flatMap(Stream::of).toArray()).ifPresent(steps::add);
-}
-return steps;
+    Where racked =
+        new Where()
+            .and("at >= ? and at < ?", period.from(), period.to())
+            .given("u.model = ?", model);
+    for (String step : Series.steps(sql, known)) {
+      Where results =
+          new Where()
+              .and("step = ? and at >= ? and at < ?", step, period.from(), period.to())
+              .given("model = ?", model);
+      sql.first(
+              BY_STEP.formatted(results.text(), racked.text()),
+              row ->
+                  new OfStep(
+                      Step.named(step),
+                      row.getLong(1),
+                      row.getLong(2),
+                      1 - (double) row.getLong(2) / row.getLong(1)),
+              Stream.of(results.values(), new Object[] {step}, racked.values())
+                  .flatMap(Stream::of)
+                  .toArray())
+          .ifPresent(steps::add);
+    }
+    return steps;
   }
 
   /** An empty {@code model} means all. */

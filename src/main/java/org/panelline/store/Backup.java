@@ -21,6 +21,8 @@ import java.util.TreeMap;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.panelline.base.Fault;
+import org.panelline.base.Headway;
+import org.panelline.base.Message;
 import org.panelline.files.Build;
 import org.panelline.files.Digests;
 import org.panelline.files.Json;
@@ -72,24 +74,28 @@ public final class Backup {
    * {@code files} go in beside the tables. The file appears only when it is whole, and only its
    * owner can read it.
    */
-  public static Manifest write(Database database, Map<String, byte[]> files, Path file) {
+  public static Manifest write(Sql.Source database, Map<String, byte[]> files, Path file) {
     try {
       Path partial =
           Files.createTempFile(
               Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent())),
-              ".backup",
+              "." + file.getFileName(),
               ".part");
       partial.toFile().deleteOnExit();
-      Manifest manifest;
-      try (FileOutputStream out = new FileOutputStream(partial.toFile());
-          ZipOutputStream zip = new ZipOutputStream(new BufferedOutputStream(out, 1 << 16))) {
-        manifest = Sql.report(database::connect, sql -> new Backup(zip).snapshot(sql, files));
-        zip.finish();
-        zip.flush();
-        out.getFD().sync();
+      try {
+        Manifest manifest;
+        try (FileOutputStream out = new FileOutputStream(partial.toFile());
+            ZipOutputStream zip = new ZipOutputStream(new BufferedOutputStream(out, 1 << 16))) {
+          manifest = Sql.report(database, sql -> new Backup(zip).snapshot(sql, files));
+          zip.finish();
+          zip.flush();
+          out.getFD().sync();
+        }
+        Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+        return manifest;
+      } finally {
+        Files.deleteIfExists(partial);
       }
-      Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
-      return manifest;
     } catch (IOException | UncheckedIOException e) {
       throw new Fault("backup.cannot-write", file, e.getMessage()).because(e);
     }
@@ -111,6 +117,7 @@ public final class Backup {
       for (String table : TABLES) {
         Manifest.Rows rows = new Manifest.Rows(table, columns(sql, table), 0);
         if (!rows.columns().isEmpty()) {
+          Headway.stage(Message.of("headway.saving", table), sql.roughCount(table));
           DigestOutputStream digest = open(rows.entry());
           OutputStream out = new BufferedOutputStream(digest, 1 << 16);
           tables.add(new Manifest.Rows(table, rows.columns(), sql.copyOut(rows.target(), out)));

@@ -13,7 +13,12 @@ import org.panelline.files.Build;
 /** The migration files by name, since the packaged program cannot scan its class path for them. */
 final class Migrations implements ResourceProvider {
   private static final List<String> FILES =
-      List.of("V1__line.sql", "V2__joined.sql", "V3__processes.sql", "V4__shipments.sql");
+      List.of(
+          "V1__line.sql",
+          "V2__joined.sql",
+          "V3__processes.sql",
+          "V4__shipments.sql",
+          "V5__search.sql");
 
   /** The statements that take a schema from one version to a later one. */
   static List<String> scripts(int from, int to) {

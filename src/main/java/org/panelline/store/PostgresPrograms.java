@@ -2,6 +2,7 @@ package org.panelline.store;
 
 import static java.util.Objects.requireNonNull;
 
+import com.sun.jna.Platform;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.File;
@@ -39,6 +40,13 @@ final class PostgresPrograms {
     }
     this.bin = programs.resolve("bin");
     this.launcher = launcher();
+    if (Platform.isWindows()) {
+      VisualRuntime.require(
+          Stream.concat(
+                  Stream.of(bin.toString(), System.getenv("SystemRoot") + "\\System32"),
+                  searchPath())
+              .toList());
+    }
   }
 
   /** Runs a program to its end, and returns whether it succeeded. Its output goes to the log. */
@@ -71,8 +79,12 @@ final class PostgresPrograms {
 
   /** Linux has flock. Java's own locks are not inherited. */
   private static boolean canLock() {
-    return Stream.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator, -1))
-        .anyMatch(folder -> new File(folder, "flock").canExecute());
+    return searchPath().anyMatch(folder -> new File(folder, "flock").canExecute());
+  }
+
+  private static Stream<String> searchPath() {
+    return Stream.ofNullable(System.getenv("PATH"))
+        .flatMap(path -> Stream.of(path.split(File.pathSeparator, -1)));
   }
 
   private List<String> command(List<String> wrapper, String program, String... arguments) {
@@ -92,7 +104,7 @@ final class PostgresPrograms {
    * Where there are none, as in most containers, the folder goes to the user "nobody".
    */
   private List<String> launcher() throws IOException {
-    if (!"root".equals(System.getProperty("user.name"))) {
+    if (Platform.isWindows() || !"root".equals(System.getProperty("user.name"))) {
       return List.of();
     }
     int owner = (Integer) Files.getAttribute(home, "unix:uid");

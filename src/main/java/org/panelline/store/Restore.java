@@ -21,6 +21,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.ZipFile;
+import org.panelline.base.Headway;
 import org.panelline.base.Message;
 import org.panelline.base.Refusal;
 import org.panelline.files.Digests;
@@ -48,6 +49,12 @@ public final class Restore implements AutoCloseable {
     }
     try {
       zip = new ZipFile(file.toFile());
+    } catch (IOException e) {
+      throw damaged(String.valueOf(e.getMessage()));
+    }
+    Headway.stage(Message.of("headway.checking"), 0);
+    boolean whole = false;
+    try {
       byte[] written = small(Manifest.ENTRY);
       // The manifest vouches for every other entry, and ZipFile checks no checksum by itself.
       CRC32 checksum = new CRC32();
@@ -77,8 +84,13 @@ public final class Restore implements AutoCloseable {
         }
       }
       manifest.tables().forEach(this::requireWhole);
+      whole = true;
     } catch (IOException | UncheckedIOException e) {
       throw damaged(String.valueOf(e.getMessage()));
+    } finally {
+      if (!whole) {
+        close();
+      }
     }
   }
 
@@ -177,8 +189,12 @@ public final class Restore implements AutoCloseable {
   }
 
   @Override
-  public void close() throws IOException {
-    zip.close();
+  public void close() {
+    try {
+      zip.close();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /**
@@ -215,6 +231,7 @@ public final class Restore implements AutoCloseable {
                           && Backup.columns(sql, table).equals(saved.columns()))
               .findFirst()
               .orElseThrow(() -> damaged(table));
+      Headway.stage(Message.of("headway.loading", table), rows.count());
       try (InputStream in = open(rows.entry())) {
         if (sql.copyIn(rows.target(), in) != rows.count()) {
           throw damaged(rows.entry());
@@ -223,6 +240,7 @@ public final class Restore implements AutoCloseable {
         throw damaged(rows.entry());
       }
     }
+    Headway.stage(Message.of("headway.indexing"), 0);
   }
 
   /** Beforehand, so that damage is named as that and not as a row that the database refuses. */

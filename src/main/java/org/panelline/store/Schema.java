@@ -2,12 +2,17 @@ package org.panelline.store;
 
 import java.util.List;
 import org.flywaydb.core.Flyway;
+import org.flywaydb.core.api.callback.Callback;
+import org.flywaydb.core.api.callback.Context;
+import org.flywaydb.core.api.callback.Event;
+import org.panelline.base.Headway;
+import org.panelline.base.Message;
 import org.panelline.base.Refusal;
 
 /** The database's version. */
 public final class Schema {
   /** The number of the newest file under {@code db/migration}. */
-  public static final int VERSION = 4;
+  public static final int VERSION = 5;
 
   /** The first version with products and shipments, which a command may find missing. */
   public static final int WITH_SHIPMENTS = 4;
@@ -34,7 +39,10 @@ public final class Schema {
 
   /** Programs that start together wait for the first of them to finish. */
   public static void migrate(Database database, int version) {
-    if (Sql.direct(database::connect, Schema::version) < version) {
+    if (Sql.direct(database::connect, Schema::version) >= version) {
+      return;
+    }
+    try (Headway ignored = Headway.shown()) {
       Flyway.configure(Schema.class.getClassLoader())
           .jdbcProperties(SessionLimits.MIGRATION.driverProperties())
           .dataSource(database.url(), database.user(), database.password())
@@ -42,9 +50,34 @@ public final class Schema {
           .lockRetryCount((int) SessionLimits.MIGRATION.answer().toSeconds())
           .resourceProvider(new Migrations())
           .javaMigrationClassProvider(List::of)
+          .callbacks(new Stages(version))
           .target(String.valueOf(version))
           .load()
           .migrate();
+    }
+  }
+
+  /** Names each migration as it begins. */
+  private record Stages(int last) implements Callback {
+    @Override
+    public boolean supports(Event event, Context context) {
+      return event == Event.BEFORE_EACH_MIGRATE;
+    }
+
+    @Override
+    public boolean canHandleInTransaction(Event event, Context context) {
+      return true;
+    }
+
+    @Override
+    public void handle(Event event, Context context) {
+      Headway.stage(
+          Message.of("headway.migrating", context.getMigrationInfo().getVersion(), last), 0);
+    }
+
+    @Override
+    public String getCallbackName() {
+      return "stages";
     }
   }
 }

@@ -1,5 +1,6 @@
 package org.panelline.store;
 
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -19,7 +20,9 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.panelline.base.Fault;
+import org.panelline.base.Headway;
 import org.postgresql.PGConnection;
+import org.postgresql.copy.CopyOut;
 
 /** Queries with parameters, for reports that need no entities and run without the server. */
 public final class Sql {
@@ -137,6 +140,7 @@ public final class Sql {
       try (ResultSet rows = statement.executeQuery()) {
         while (rows.next()) {
           visitor.visit(rows);
+          Headway.rows(1);
         }
       }
     } catch (SQLException e) {
@@ -194,10 +198,24 @@ public final class Sql {
    */
   long copyOut(String target, OutputStream out) throws IOException {
     try {
-      return connection
-          .unwrap(PGConnection.class)
-          .getCopyAPI()
-          .copyOut("copy " + target + " to stdout", out);
+      CopyOut copy =
+          connection
+              .unwrap(PGConnection.class)
+              .getCopyAPI()
+              .copyOut("copy " + target + " to stdout");
+      try {
+        for (byte[] row = copy.readFromCopy(); row != null; row = copy.readFromCopy()) {
+          out.write(row);
+          Headway.rows(1);
+        }
+        return copy.getHandledRowCount();
+      } finally {
+        // Or the connection would stay locked. The rest is read and dropped, as the driver cannot
+        // end a copy midway.
+        while (copy.isActive() && copy.readFromCopy() != null) {
+          Headway.rows(1);
+        }
+      }
     } catch (SQLException e) {
       throw failed(e);
     }
@@ -208,9 +226,31 @@ public final class Sql {
       return connection
           .unwrap(PGConnection.class)
           .getCopyAPI()
-          .copyIn("copy " + target + " from stdin", in);
+          .copyIn(
+              "copy " + target + " from stdin",
+              new FilterInputStream(in) {
+                @Override
+                public int read(byte[] bytes, int from, int most) throws IOException {
+                  int count = super.read(bytes, from, most);
+                  int lines = 0;
+                  for (int i = from; i < from + count; i++) {
+                    lines += bytes[i] == '\n' ? 1 : 0;
+                  }
+                  Headway.rows(lines);
+                  return count;
+                }
+              });
     } catch (SQLException e) {
       throw failed(e);
     }
+  }
+
+  /** How many rows the database last found in a table, or 0. */
+  public long roughCount(String table) {
+    return first(
+            "select greatest(reltuples, 0)::bigint from pg_class where oid = to_regclass(?)",
+            row -> row.getLong(1),
+            table)
+        .orElse(0L);
   }
 }

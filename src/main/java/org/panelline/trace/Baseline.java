@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.panelline.base.Headway;
+import org.panelline.base.Message;
 import org.panelline.files.Json;
 import org.panelline.store.NamedLock;
 import org.panelline.store.Sql;
@@ -32,6 +34,7 @@ public final class Baseline {
     if (Sql.direct(database, Baseline::ended)) {
       return;
     }
+    Headway.stage(Message.of("headway.baseline"), 0);
     for (CopiedTable rows : CopiedTable.values()) {
       for (Optional<String> after = Optional.of(""); after.isPresent(); ) {
         String from = after.get();
@@ -61,6 +64,7 @@ public final class Baseline {
     NamedLock.BASELINE.take(sql);
     List<Entry> entries = ended(sql) ? List.of() : due.get();
     HistoryRows.insert(sql, key, entries);
+    Headway.rows(entries.size());
     return entries.stream().reduce((earlier, later) -> later).map(last -> last.subjectId);
   }
 

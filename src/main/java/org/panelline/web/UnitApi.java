@@ -23,6 +23,7 @@ import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.jspecify.annotations.Nullable;
 import org.panelline.access.Right;
 import org.panelline.base.Fault;
+import org.panelline.base.Headway;
 import org.panelline.base.Message;
 import org.panelline.base.Refusal;
 import org.panelline.process.Decisions;
@@ -203,7 +204,8 @@ public class UnitApi {
     StreamingOutput stream =
         out -> {
           exporting.acquireUninterruptibly();
-          try {
+          try (Headway ignored = Headway.shown()) {
+            Headway.stage(Message.of("headway.exporting", what.key() + "." + form.key()), 0);
             backend.read(
                 sql -> {
                   try {

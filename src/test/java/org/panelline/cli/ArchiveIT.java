@@ -13,6 +13,8 @@ import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.panelline.Bench;
 import org.panelline.Program;
 import org.panelline.files.Build;
@@ -52,6 +54,33 @@ class ArchiveIT {
     try (Program serve = start("serve", "--line", "line.yaml", "--data", "copy", "--port", 0)) {
       serve.awaitOutput("is running");
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"signage", "open-cell", "contract-manufacturer"})
+  void eachExamplePlantRunsFromIt(String plant) throws Exception {
+    unpack();
+    assertThat(
+            run(
+                "demo",
+                "--line",
+                home.resolve("docs/examples/" + plant + "/line.yaml"),
+                "--port",
+                0,
+                "--exit"))
+        .contains("Job REHEARSAL-1 completed", "write protection: 0");
+  }
+
+  @Test
+  void itsBillOfMaterialsNamesWhatItHoldsAndNoTestLibrary() throws Exception {
+    unpack();
+    assertThat(
+            Program.parse(Files.readString(home.resolve("bom.json")))
+                .get("components")
+                .valueStream()
+                .map(part -> part.get("name").asText()))
+        .contains("camel-core-engine", "quarkus-core", "jSerialComm")
+        .doesNotContain("greenmail", "assertj-core");
   }
 
   private void unpack() throws IOException {

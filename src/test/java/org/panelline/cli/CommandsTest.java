@@ -43,6 +43,7 @@ public class CommandsTest {
       strings = {
         "demo",
         "serve",
+        "service install",
         "doctor",
         "calibrate",
         "models",

@@ -50,7 +50,9 @@ class RehearsalIT {
       Program.Result demo =
           Program.run(folder, "demo", "--line", "line.yaml", "--out", "out", "--port", 0, "--exit");
       assertThat(demo.exit()).as(demo.out() + demo.err()).isZero();
-      assertThat(demo.out()).containsPattern("(?s)6 packed.*pallets +1.*left for Metro Screens by road: pallets 1, units 6");
+      assertThat(demo.out())
+          .containsPattern(
+              "(?s)6 packed.*pallets +1.*left for Metro Screens by road: pallets 1, units 6");
       assertThat(dropped).exists();
       real.setSoTimeout(1);
       assertThatThrownBy(real::accept).isInstanceOf(SocketTimeoutException.class);

@@ -92,17 +92,20 @@ class PlantsRun {
       Map<String, Integer> orders =
           Map.of("500400", 6, "500100", 2, "650100", 3, "650410", 2, "645300", 2);
       orders.forEach((material, quantity) -> Clerk.order(sap, "1" + material, material, quantity));
-      String out = rehearse("contract-manufacturer",
-          Map.of(
-              "https://sap.example/sap/opu/odata/sap",
-              Clerk.sap(sap),
-              "kafka.example:9093",
-              "127.0.0.1:" + kafka.port,
-              "tls: {}",
-              Peers.TLS));
+      String out =
+          rehearse(
+              "contract-manufacturer",
+              Map.of(
+                  "https://sap.example/sap/opu/odata/sap",
+                  Clerk.sap(sap),
+                  "kafka.example:9093",
+                  "127.0.0.1:" + kafka.port,
+                  "tls: {}",
+                  Peers.TLS));
       assertThat(out).contains("left for Acme Signs", "left for Borealis Displays");
-assertThat(Files.readString(folder.resolve("data/demo/emulator/printed/PACKING.zpl"))).contains("AC-50-CELL", "B6501");
-List<String> events = clerk.topic(kafka, "line-events");
+      assertThat(Files.readString(folder.resolve("data/demo/emulator/printed/PACKING.zpl")))
+          .contains("AC-50-CELL", "B6501");
+      List<String> events = clerk.topic(kafka, "line-events");
       orders.forEach(
           (material, quantity) -> {
             assertReported(events, "1" + material, quantity);

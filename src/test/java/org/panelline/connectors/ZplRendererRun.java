@@ -39,7 +39,9 @@ class ZplRendererRun {
       for (Template template : line.templates().values()) {
         Map<String, String> fields = new HashMap<>(new LabelSamples(line, template).ordinary());
         fields.put("customer", "国际显示 國際顯示");
-        if (template.name().matches("carton|pallet")) { fields.put("job", "订单-訂單-7"); }
+        if (template.name().matches("carton|pallet")) {
+          fields.put("job", "订单-訂單-7");
+        }
         for (int dotsPerMm : List.of(8, 12)) {
           Path file = folder.resolve(template.name() + "-" + dotsPerMm + ".zpl");
           if (labels.putIfAbsent(file, template.filled(fields)) == null) {

@@ -10,6 +10,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
@@ -17,6 +18,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.AfterEach;
@@ -30,6 +32,7 @@ import org.panelline.Timings;
 import org.panelline.step.vcom.VcomTrim;
 import org.panelline.store.LocalPostgres;
 import org.panelline.store.Sql;
+import org.postgresql.PGConnection;
 
 /** The packaged program in a 512 MB heap, on a small history and a large one. */
 class HistoryBenchmark {
@@ -42,6 +45,16 @@ class HistoryBenchmark {
   /** The figures of the smaller history, which is measured first. */
   private static final Map<String, Double> SMALLER = new HashMap<>();
 
+  /** The rows of readings.csv, with no care for how a spreadsheet reads them. */
+  private static final String READINGS =
+      """
+      copy (select subject_id, u.model, job_id, lot, h.id, lower(step), lower(outcome), cause, at, station, operator, spec, h.emulated, m.*
+      from history h join unit u on serial = subject_id, json_to_record(data) r (spec text, measurements json)
+        left join json_to_recordset(measurements) m (name text, value float8, bound text, unit text, min float8, max float8) on true
+      where kind = 'STEP' order by h.id) to stdout csv
+      """;
+
+  private final Map<String, Double> took = new HashMap<>();
   private final SoftAssertions targets = new SoftAssertions();
   @TempDir Path folder;
 
@@ -76,8 +89,8 @@ class HistoryBenchmark {
                 database::connect,
                 sql ->
                     sql.list(
-                        "select serial from unit where job_id like 'PAST-%' order by md5(serial)"
-                            + " limit 15000",
+                        "select serial from unit where job_id like 'PAST-%' and state = 'PACKED'"
+                            + " order by md5(serial) limit 15000",
                         row -> row.getString(1)));
         end =
             Sql.direct(
@@ -128,10 +141,22 @@ class HistoryBenchmark {
           units,
           "both, as the page",
           Timings.of(10, () -> api.get("/quality" + month).expect(200)));
-      say(
-          units,
-          "a search for part of a serial",
-          Timings.of(10, () -> api.get("units?q=" + serials.get(0).substring(3, 10)).ok()));
+      String load = api.get("trace?id=" + serials.get(0)).ok().get("load").asText();
+      for (Map.Entry<String, String> page :
+          new TreeMap<>(
+                  Map.of(
+                      "a search for part of a serial", "units?q=" + serials.get(0).substring(3, 10),
+                      "the line's page", "/",
+                      "the shipments' page", "/shipments",
+                      "a month's yield of each step", "yield/steps" + month,
+                      "a month's control chart by lot", series + "&by=lot",
+                      "who has a lot", "recipients?lot=LOT-3",
+                      "a load's dossier", "dossiers?id=" + load))
+              .entrySet()) {
+        Timings times = Timings.of(15, () -> api.get(page.getValue()).expect(200));
+        say(units, page.getKey(), times);
+        grows(page.getKey(), times.percentile(0.5), 1.5);
+      }
     }
   }
 
@@ -166,6 +191,20 @@ class HistoryBenchmark {
           linear(units, command.get(0), start, program.out().strip());
         }
       }
+      long start = System.nanoTime();
+      try (LocalPostgres database = LocalPostgres.open(data);
+          Connection connection = database.connect()) {
+        connection
+            .unwrap(PGConnection.class)
+            .getCopyAPI()
+            .copyOut(READINGS, OutputStream.nullOutputStream());
+      }
+      linear(units, "COPY", start, "");
+      targets
+          .assertThat(took.get("export of readings.csv") / took.get("COPY"))
+          .as("the export against COPY")
+          .isLessThanOrEqualTo(2);
+      say(units, "verify against backup", took.get("verify") / took.get("backup"));
       say(units, "backup's size", (Files.size(folder.resolve("all.zip")) >> 20) + " MB");
     }
   }
@@ -205,6 +244,7 @@ class HistoryBenchmark {
 
   private void linear(int units, String what, long since, String result) {
     double seconds = (System.nanoTime() - since) / 1e9;
+    took.put(what, seconds);
     say(units, what, String.format(Locale.ROOT, "%.1f s. %s", seconds, result));
     grows("time for each unit of " + what, seconds / units, 1.5);
   }

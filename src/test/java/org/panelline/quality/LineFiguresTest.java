@@ -52,7 +52,10 @@ class LineFiguresTest {
     database.close();
   }
 
-  /** Ten units wait. Every ten minutes one is powered on, which takes two, and the first fails. The last is racked at once. */
+  /**
+   * Ten units wait. Every ten minutes one is powered on, which takes two, and the first fails. The
+   * last is racked at once.
+   */
   @Test
   void theLongestQueueIsTheBottleneckAndOneFailureIsNoYield() {
     List<String> serials = Seed.serials("FLOW", 10);
@@ -60,11 +63,22 @@ class LineFiguresTest {
     for (int i = 0; i < 6; i++) {
       poweredOn(serials.get(i), START.plus(Duration.ofMinutes(10L * (i + 1))), i > 0);
     }
-    Sql.transaction(database::connect, sql -> {
-  HistoryRows.insert(sql, key, List.of(Entry.of(Entry.Subject.UNIT, serials.get(5), Entry.Kind.RACKED, new Stamp("RACK", "test", START.plus(Duration.ofHours(1)), true), Map.of())));
-  return sql;
-});
-LineFile line =
+    Sql.transaction(
+        database::connect,
+        sql -> {
+          HistoryRows.insert(
+              sql,
+              key,
+              List.of(
+                  Entry.of(
+                      Entry.Subject.UNIT,
+                      serials.get(5),
+                      Entry.Kind.RACKED,
+                      new Stamp("RACK", "test", START.plus(Duration.ofHours(1)), true),
+                      Map.of())));
+          return sql;
+        });
+    LineFile line =
         LineFile.read(
             YamlValue.parse("line", "time-zone: UTC\nshifts: {day: 06:00-18:00}"),
             Optional.empty());
@@ -74,7 +88,11 @@ LineFile line =
     assertThat(flow.steps())
         .containsExactly(
             new Flow.AtStep(
-                "power-on", 6, 1, 0, 6.0,
+                "power-on",
+                6,
+                1,
+                0,
+                6.0,
                 4,
                 (8 + 18 + 28 + 38 + 48 + 58 + 4 * 60) / 60.0,
                 38 * 60.0,
@@ -90,7 +108,8 @@ LineFile line =
     assertThat(
             LineFiguresTest.<List<Yield.OfStep>>read(
                 sql -> Yield.bySteps(sql, day, "", Step.PACKAGED)))
-        .containsExactly(new Yield.OfStep("power-on", 6, 1, 1 - 1.0 / 6), new Yield.OfStep("aging", 1, 0, 1));
+        .containsExactly(
+            new Yield.OfStep("power-on", 6, 1, 1 - 1.0 / 6), new Yield.OfStep("aging", 1, 0, 1));
   }
 
   @Test

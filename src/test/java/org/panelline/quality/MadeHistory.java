@@ -21,6 +21,7 @@ import org.panelline.store.Database;
 import org.panelline.store.LocalPostgres;
 import org.panelline.store.Schema;
 import org.panelline.store.Sql;
+import org.panelline.trace.Baseline;
 import org.panelline.trace.Chain;
 import org.panelline.trace.Entry;
 import org.panelline.trace.HistoryKey;
@@ -88,6 +89,7 @@ final class MadeHistory {
   private static void load(Database database, HistoryKey key, int units) {
     Schema.migrate(database, Schema.VERSION);
     Instant start = Instant.now().minus(PACE.multipliedBy(units)).minus(Duration.ofDays(1));
+    Baseline.append(database::connect, key, new Stamp("office", "generated", start, true), 1);
     AtomicInteger jobs = new AtomicInteger();
     AtomicInteger written = new AtomicInteger();
     Together.run(

@@ -54,7 +54,7 @@ class BackupTest {
                 63,
                 1));
     file = folder.resolve("all.zip");
-    Backup.write(source, Map.of(), file);
+    Backup.write(source::connect, Map.of(), file);
   }
 
   @AfterAll
@@ -173,7 +173,7 @@ class BackupTest {
                     + " 'PALLET'"));
     Path tight = folder.resolve("tight.zip");
     Sql.direct(target::connect, sql -> sql.list("select setval('pallet_number', 50)", row -> 1));
-    Backup.write(target, Map.of(), tight);
+    Backup.write(target::connect, Map.of(), tight);
     assertThat(countersAfter(tight, Duration.ofDays(1)).get("pallet_number")).isBetween(170L, 300L);
     assertThat(countersAfter(tight, Duration.ofDays(999)).get("pallet_number")).isEqualTo(5025);
   }

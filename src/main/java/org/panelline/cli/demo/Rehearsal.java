@@ -52,7 +52,7 @@ final class Rehearsal implements DemoLine {
   private static final List<String> FOLDERS =
       List.of("panels", "labels", WorkInstruction.FOLDER, JobFormats.FOLDER);
   private static final List<String> REPLACED =
-      List.of("emulated", "mes", "epcis", "web", "notify", "stations");
+      List.of("emulated", "mes", "epcis", "web", "notify", "backups", "stations");
 
   /** Those that say how jobs are read and results written. */
   private static final List<String> MES_KEPT =

@@ -33,6 +33,7 @@ public class Leases {
   static final String STATION = "station ";
   static final String PROCESS = "process ";
   public static final String NOTICES = "notices";
+  public static final String BACKUPS = "backups";
   public static final String JOB_POLL = "job poll";
   public static final String DROP_FOLDER = "drop folder";
 

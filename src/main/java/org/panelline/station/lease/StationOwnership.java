@@ -124,6 +124,7 @@ public class StationOwnership {
         Stream.of(
                 Stream.of(Leases.PROCESS + setup.node().holder()),
                 setup.file().notices().channels().stream().limit(1).map(channel -> Leases.NOTICES),
+                Stream.ofNullable(setup.file().backups()).map(backups -> Leases.BACKUPS),
                 Stream.ofNullable(mes.jobsUrl()).map(url -> Leases.JOB_POLL),
                 mes.connectors().stream()
                     .filter(connector -> connector.jobs() != null)

@@ -301,12 +301,11 @@ public class Printing {
   Optional<Entry> lastPrint(Entry.Subject subject, String id) {
     return history
         .find(
-            "subject = ?1 and subjectId = ?2 and kind in ?3 order by id + 0 desc",
+            "subject = ?1 and subjectId = ?2 and kind in (?3, ?4) order by id + 0 desc",
             subject,
             id,
-            List.of(
-                subject == Entry.Subject.UNIT ? Entry.Kind.NAMED : Entry.Kind.CLOSED,
-                Entry.Kind.LABELLED))
+            subject == Entry.Subject.UNIT ? Entry.Kind.NAMED : Entry.Kind.CLOSED,
+            Entry.Kind.LABELLED)
         .firstResultOptional()
         .filter(last -> last.kind == Entry.Kind.LABELLED);
   }

@@ -190,7 +190,13 @@ public class DockStation implements StationHooks {
   }
 
   private long missing(Shipment shipment) {
-    return containers.count("shipmentId = ?1 and aboardAt is null", shipment.id);
+    containers.flush();
+    return sql()
+        .first(
+            "select count(*) from container where shipment_id = ? and aboard_at is null",
+            row -> row.getLong(1),
+            shipment.id)
+        .orElseThrow();
   }
 
   private Sql sql() {
