@@ -665,6 +665,15 @@
         </dependency>
       </dependencies>
     </profile>
+    <!-- mvn test -Dquick -Pplain: the tests that need no database or browser. -->
+    <profile>
+      <id>plain</id>
+      <properties>
+        <excludedGroups>long,database,io.quarkus.test.junit.QuarkusTest</excludedGroups>
+        <forkCount>2</forkCount>
+        <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+      </properties>
+    </profile>
     <!-- mvn verify -Plong: the tests that take too long for every build. -->
     <profile>
       <id>long</id>

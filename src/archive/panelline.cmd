@@ -16,7 +16,7 @@ rem PanelLine writes UTF-8, so the console must show that while it runs.
 set "PAGE="
 for /f "tokens=*" %%a in ('chcp 2^>nul') do for %%b in (%%a) do set "PAGE=%%~nb"
 chcp 65001 >nul 2>&1
-"%JAVA%" %TUNING% --enable-native-access=ALL-UNNAMED %PANELLINE_JAVA_OPTS% "-Dpanelline.home=%~dp0." -jar "%~dp0lib\quarkus-run.jar" %*
+"%JAVA%" %TUNING% -Dfile.encoding=UTF-8 -Dstdout.encoding=UTF-8 -Dstderr.encoding=UTF-8 --enable-native-access=ALL-UNNAMED %PANELLINE_JAVA_OPTS% "-Dpanelline.home=%~dp0." -jar "%~dp0lib\quarkus-run.jar" %*
 set "CODE=%errorlevel%"
 if defined PAGE chcp %PAGE% >nul 2>&1
 exit /b %CODE%

@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.panelline.Problems;
@@ -38,6 +39,7 @@ import org.panelline.trace.Signers;
 import org.panelline.trace.Stamp;
 
 /** The commands, as after a dead disk. Each test begins with an empty database and no file. */
+@Tag("database")
 class RestoreTest {
   private static final Path RELEASE_1 = Path.of("src/test/resources/released/1-line/backup.zip");
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.panelline.Bench;
@@ -17,6 +18,7 @@ import org.panelline.store.Schema;
 import org.panelline.trace.HistoryKey;
 import org.postgresql.ds.PGSimpleDataSource;
 
+@Tag("database")
 class AlertsTest {
   @Test
   void onlyALotThatDriftsAndAMeterThatReadsHighRaiseAlerts(@TempDir Path data) {

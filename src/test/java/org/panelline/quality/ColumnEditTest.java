@@ -18,6 +18,7 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,6 +47,7 @@ import org.panelline.trace.Stamp;
 /**
  * Edits one column at a time, as the database's owner could, in a line that release 1 has worked.
  */
+@Tag("database")
 class ColumnEditTest {
   /**
    * What {@code verify} leaves alone, and why it changes no trace, recall, yield, certificate or

@@ -141,22 +141,27 @@ class HistoryBenchmark {
           units,
           "both, as the page",
           Timings.of(10, () -> api.get("/quality" + month).expect(200)));
-      String load = api.get("trace?id=" + serials.get(0)).ok().get("load").asText();
-      for (Map.Entry<String, String> page :
-          new TreeMap<>(
-                  Map.of(
-                      "a search for part of a serial", "units?q=" + serials.get(0).substring(3, 10),
-                      "the line's page", "/",
-                      "the shipments' page", "/shipments",
-                      "a month's yield of each step", "yield/steps" + month,
-                      "a month's control chart by lot", series + "&by=lot",
-                      "who has a lot", "recipients?lot=LOT-3",
-                      "a load's dossier", "dossiers?id=" + load))
-              .entrySet()) {
-        Timings times = Timings.of(15, () -> api.get(page.getValue()).expect(200));
-        say(units, page.getKey(), times);
-        grows(page.getKey(), times.percentile(0.5), 1.5);
-      }
+      pagesThatMustNotGrow(api, units, serials.get(0), month, series);
+    }
+  }
+
+  private void pagesThatMustNotGrow(
+      Api api, int units, String serial, String month, String series) {
+    String load = api.get("trace?id=" + serial).ok().get("load").asText();
+    for (Map.Entry<String, String> page :
+        new TreeMap<>(
+                Map.of(
+                    "a search for part of a serial", "units?q=" + serial.substring(3, 10),
+                    "the line's page", "/",
+                    "the shipments' page", "/shipments",
+                    "a month's yield of each step", "yield/steps" + month,
+                    "a month's control chart by lot", series + "&by=lot",
+                    "who has a lot", "recipients?lot=LOT-3",
+                    "a load's dossier", "dossiers?id=" + load))
+            .entrySet()) {
+      Timings times = Timings.of(15, () -> api.get(page.getValue()).expect(200));
+      say(units, page.getKey(), times);
+      grows(page.getKey(), times.percentile(0.5), 1.5);
     }
   }
 

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.panelline.Bench;
@@ -34,6 +35,7 @@ import org.panelline.trace.Stamp;
 import org.panelline.trace.Step;
 
 /** Flow, yield and charts, on histories whose figures are known. */
+@Tag("database")
 class LineFiguresTest {
   private static final Instant START = Instant.parse("2027-01-11T06:00:00Z");
   private static final PanelSpec MODULE = Bench.CATALOG.get("P650QVN01.0");

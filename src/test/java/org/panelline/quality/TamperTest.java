@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,6 +32,7 @@ import org.panelline.trace.Signers;
 /**
  * Each test changes history as the database's owner could, in a transaction that it never commits.
  */
+@Tag("database")
 class TamperTest {
   @TempDir static Path folder;
   private static LocalPostgres database;

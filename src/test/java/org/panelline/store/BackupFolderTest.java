@@ -9,9 +9,11 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("database")
 class BackupFolderTest {
   @Test
   void theNewestStayWhateverTheClockSaysAndAFailureDeletesNothing(@TempDir Path data)

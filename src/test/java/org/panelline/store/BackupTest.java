@@ -22,6 +22,7 @@ import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,6 +33,7 @@ import org.panelline.cli.CommandsTest;
 import org.panelline.emulator.PastJobs;
 import org.panelline.trace.HistoryKey;
 
+@Tag("database")
 class BackupTest {
   @TempDir static Path folder;
   private static Path file;

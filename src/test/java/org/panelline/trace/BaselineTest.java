@@ -10,6 +10,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.panelline.base.Fault;
@@ -18,6 +19,7 @@ import org.panelline.store.LocalPostgres;
 import org.panelline.store.Restore;
 import org.panelline.store.Sql;
 
+@Tag("database")
 class BaselineTest {
   private static final Stamp STAMP = new Stamp("office", "PanelLine", Instant.EPOCH, true);
   private static final String ROWS =

@@ -70,8 +70,8 @@ public final class ServiceRun {
     table[0].lpServiceProc = started;
     try {
       ServiceEntry.require(Advapi32.INSTANCE.StartServiceCtrlDispatcher(table));
-    } catch (RuntimeException e) {
-      handle.completeExceptionally(new Fault("service.failed", e.getMessage()));
+    } catch (RuntimeException | LinkageError e) {
+      handle.completeExceptionally(new Fault("service.failed", e + "."));
     }
   }
 

@@ -96,7 +96,7 @@ public final class Fonts {
                             System.getProperty("user.home") + "/.fonts",
                             "/Library/Fonts",
                             "/System/Library/Fonts",
-                            System.getenv().getOrDefault("WINDIR", "/") + "/Fonts")
+                            Optional.ofNullable(System.getenv("WINDIR")).orElse("") + "/Fonts")
                         .map(Path::of)
                         .toList()));
   }

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.UUID;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.panelline.Proxy;
@@ -20,6 +21,7 @@ import org.panelline.store.LocalPostgres;
 import org.panelline.store.Schema;
 import org.panelline.store.Sql;
 
+@Tag("database")
 class LeasesTest {
   private static final Duration TERM = Duration.ofSeconds(8);
 
