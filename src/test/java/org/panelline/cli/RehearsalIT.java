@@ -11,6 +11,7 @@ import java.net.SocketTimeoutException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -40,6 +41,10 @@ class RehearsalIT {
               + "  - {id: GATE, kind: identify, scanner: 'line:tcp://localhost:"
               + real.getLocalPort()
               + "'}\n");
+      for (Map.Entry<String, byte[]> file :
+          PlantCopy.of(Path.of("docs/examples/signage"), List.of("labels")).entrySet()) {
+        WholeFiles.write(folder.resolve(file.getKey()), file.getValue());
+      }
       Path dropped =
           Files.writeString(
               Files.createDirectory(folder.resolve("hi-pot")).resolve("a.json"), "{}");
