@@ -26,13 +26,15 @@ class RehearsalIT {
 
   @Test
   void theSignageAssemblerShipsAPalletAndReachesNoneOfItsAddresses() throws Exception {
-    try (ServerSocket real = new ServerSocket(0, 50, InetAddress.getLoopbackAddress())) {
+    try (ServerSocket real = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
+        ServerSocket second = new ServerSocket(0, 50, InetAddress.getLoopbackAddress())) {
       String address = "127.0.0.1:" + real.getLocalPort();
       String example = Files.readString(Path.of("docs/examples/signage/line.yaml"));
       assertThat(example).contains("printer.example:9100");
       Files.writeString(
           folder.resolve("line.yaml"),
           example
+                  .replace("printer.example:9101", "127.0.0.1:" + second.getLocalPort())
                   .replaceAll("\\w+\\.example(:\\d+)?", address)
                   .replace(
                       "mes:\n",
@@ -59,8 +61,10 @@ class RehearsalIT {
           .containsPattern(
               "(?s)6 packed.*pallets +1.*left for Metro Screens by road: pallets 1, units 6");
       assertThat(dropped).exists();
-      real.setSoTimeout(1);
-      assertThatThrownBy(real::accept).isInstanceOf(SocketTimeoutException.class);
+      for (ServerSocket server : List.of(real, second)) {
+        server.setSoTimeout(1);
+        assertThatThrownBy(server::accept).isInstanceOf(SocketTimeoutException.class);
+      }
     }
     assertThat(documents())
         .anySatisfy(

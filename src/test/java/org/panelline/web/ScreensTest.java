@@ -145,7 +145,8 @@ class ScreensTest {
     page.keyboard().press("Enter");
     byte[] pdf =
         Files.readAllBytes(
-            page.waitForDownload(() -> page.click("a:text-is('Certificate')")).path());
+            page.waitForDownload(() -> page.click("a[href*=certificates]:text-is('English')"))
+                .path());
     assertThat(AuditTest.text(pdf)).contains(before.serial(), "Passed every step", "EMULATED");
 
     // It would stand, and hold the other tests' panels.
