@@ -45,9 +45,13 @@ class ArchiveIT {
     String serial = Program.parse(run("trace", "A", "--json")).at("/units/0").asText();
     assertThat(run("trace", serial, "--json", "--data", "copy"))
         .isEqualTo(run("trace", serial, "--json"));
-    assertThat(Program.parse(run("verify", "--json", "--data", "copy")).get("newestSeal"))
-        .isNotNull()
-        .isEqualTo(Program.parse(run("verify", "--json")).get("newestSeal"));
+    assertThat(
+            Program.parse(run("verify", "--json", "--data", "copy"))
+                .at("/newestSeal/position")
+                .asLong())
+        .as("the same records, and one of the restore")
+        .isGreaterThan(100)
+        .isEqualTo(Program.parse(run("verify", "--json")).at("/newestSeal/position").asLong() + 1);
 
     Files.writeString(
         folder.resolve("line.yaml"), "emulated: true\nstations: [{id: IN, kind: identify}]");

@@ -159,7 +159,9 @@ class DemoIT {
             "--line",
             Files.writeString(
                 folder.resolve("line.yaml"),
-                "emulated: true\nstations: [{id: IN, kind: identify}]\n"),
+                "emulated: true\n"
+                    + "steps: {look: {kind: visual, defects: {mura: {max: 0}}}}\n"
+                    + "stations: [{id: IN, kind: identify}]\n"),
             "--data",
             "data/demo",
             "--port",
