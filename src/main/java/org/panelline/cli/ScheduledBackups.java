@@ -105,23 +105,24 @@ public class ScheduledBackups {
     }
   }
 
-  /** Half an interval is left for making the next one. */
   public void watch() {
+    troubles.note("backup age", lateness());
+  }
+
+  /** Half an interval is left for making the next one. */
+  private @Nullable Message lateness() {
     BackupSettings settings = setup.file().backups();
+    if (settings == null || !leases.holds(Leases.BACKUPS) || System.nanoTime() - judgedFrom < 0) {
+      return null;
+    }
     Instant last = lastGood;
-    troubles.note(
-        "backup age",
-        settings == null
-                || !leases.holds(Leases.BACKUPS)
-                || System.nanoTime() - judgedFrom < 0
-                || age()
-                    .filter(
-                        age -> age.compareTo(settings.every().multipliedBy(3).dividedBy(2)) <= 0)
-                    .isPresent()
-            ? null
-            : last == null
-                ? Message.of("backup.none", settings.folder())
-                : Message.of("backup.stale", settings.folder(), last));
+    Duration allowed = settings.every().multipliedBy(3).dividedBy(2);
+    if (age().filter(age -> age.compareTo(allowed) <= 0).isPresent()) {
+      return null;
+    }
+    return last == null
+        ? Message.of("backup.none", settings.folder())
+        : Message.of("backup.stale", settings.folder(), last);
   }
 
   /** The folder is read each time, so a backup that someone has deleted does not count. */

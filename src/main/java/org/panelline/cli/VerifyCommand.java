@@ -103,9 +103,7 @@ final class VerifyCommand implements Callable<Integer> {
     System.out.println(
         json
             ? Json.pretty(result)
-            : result.intact()
-                ? result.message()
-                : "NOT INTACT. " + result.message() + " [" + result.code() + "]");
+            : result.intact() ? result.message() : "NOT INTACT. " + Exit.line(result.reason()));
     if (!json && result.intact() && !result.keyChecked()) {
       System.out.println(Message.of("dossier.compare-key", result.key()).text());
     }

@@ -9,13 +9,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.IntSupplier;
 import org.panelline.base.Fault;
 import org.panelline.base.SystemClock;
+import org.panelline.cli.Exit;
 
 /**
  * Runs a line for the service manager of Windows, which tells it to stop before a shutdown begins.
  */
 public final class ServiceRun {
-  /** A bad setting, which another start would not mend. */
-  private static final int BAD_INPUT = 2;
 
   private final CompletableFuture<Winsvc.SERVICE_STATUS_HANDLE> handle = new CompletableFuture<>();
   private volatile boolean stopping;
@@ -56,7 +55,8 @@ public final class ServiceRun {
           }
         });
     int exit = line.getAsInt();
-    if (service.stopping || exit == BAD_INPUT) {
+    // Another start would not mend a bad setting.
+    if (service.stopping || exit == Exit.BAD_INPUT) {
       service.report(Winsvc.SERVICE_STOPPED, exit);
     }
     return exit;

@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -75,16 +76,8 @@ public final class LabelSamples {
    * may be.
    */
   public Map<String, String> longest() {
-    Map<String, String> fields = new HashMap<>();
-    all()
-        .forEach(
-            sample ->
-                sample.forEach(
-                    (field, value) ->
-                        fields.merge(
-                            field,
-                            value,
-                            (one, other) -> other.length() > one.length() ? other : one)));
+    Map<String, String> fields =
+        merged((one, other) -> other.length() > one.length() ? other : one);
     for (String field : open()) {
       fields.put(field, filler(field.equals("address") ? "Abcdefg " : "Ab1-", length(field)));
     }
@@ -94,21 +87,12 @@ public final class LabelSamples {
   /** Contents of which one must print, if the template ever can. */
   List<Map<String, String>> shortest() {
     List<Map<String, String>> all = new ArrayList<>(all());
+    Map<String, String> least =
+        merged(
+            (one, other) ->
+                one.isEmpty() || (!other.isEmpty() && other.length() < one.length()) ? other : one);
     for (String value : SHORT) {
-      Map<String, String> fields = new HashMap<>();
-      all()
-          .forEach(
-              sample ->
-                  sample.forEach(
-                      (field, text) ->
-                          fields.merge(
-                              field,
-                              text,
-                              (one, other) ->
-                                  one.isEmpty()
-                                          || (!other.isEmpty() && other.length() < one.length())
-                                      ? other
-                                      : one)));
+      Map<String, String> fields = new HashMap<>(least);
       Stream.concat(LabelUse.OPEN_LENGTHS.keySet().stream(), Stream.of("serials"))
           .filter(
               field ->
@@ -262,5 +246,12 @@ public final class LabelSamples {
 
   private static String filler(String letters, int length) {
     return letters.repeat(length / letters.length() + 1).substring(0, length);
+  }
+
+  /** For each field, the value that {@code choice} prefers among all samples. */
+  private Map<String, String> merged(BinaryOperator<String> choice) {
+    Map<String, String> fields = new HashMap<>();
+    all().forEach(sample -> sample.forEach((field, value) -> fields.merge(field, value, choice)));
+    return fields;
   }
 }
