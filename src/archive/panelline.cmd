@@ -10,6 +10,7 @@ if errorlevel 1 (
 )
 set "TUNING=-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
 for %%c in (serve service) do if "%~1"=="%%c" set "TUNING=-XX:Tier4InvocationThreshold=30000 -XX:Tier4MinInvocationThreshold=4000 -XX:Tier4CompileThreshold=90000 -XX:Tier4BackEdgeThreshold=240000"
+for %%c in (serve service) do for %%n in (1 2) do if "%~1 %NUMBER_OF_PROCESSORS%"=="%%c %%n" set "TUNING=-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=128m"
 for %%c in (scan verify backup restore) do if "%~1"=="%%c" set "TUNING="
 if "%~1"=="serve" echo Stop with Ctrl-C. Closing this window leaves only 5 s to power the panels down: see docs\windows.md. 1>&2
 rem PanelLine writes UTF-8, so the console must show that while it runs.

@@ -14,6 +14,7 @@ public final class Node implements AutoCloseable {
   public final String address;
   public final Path data;
   public volatile Program program;
+  public Path launcher = Path.of("panelline").toAbsolutePath();
   private final Path folder;
   private final Map<String, String> environment;
   private final Object[] arguments;
@@ -33,7 +34,7 @@ public final class Node implements AutoCloseable {
   }
 
   public Node launch() throws IOException {
-    program = new Program(folder, environment, arguments);
+    program = new Program(launcher, folder, environment, arguments);
     return this;
   }
 

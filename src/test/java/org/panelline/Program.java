@@ -22,6 +22,13 @@ import org.panelline.files.Json;
 
 /** The packaged program, run through its launcher as a user runs it. */
 public final class Program implements AutoCloseable {
+  /**
+   * A short run is over before warming up or the optimising compiler pays. Benchmarks set their own
+   * options.
+   */
+  public static final String BRIEF =
+      "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dpanelline.warm-up=false";
+
   private static final Duration PATIENCE = Duration.ofMinutes(5);
 
   public final Process process;
@@ -56,8 +63,7 @@ public final class Program implements AutoCloseable {
             .redirectOutput(out.toFile())
             .redirectError(err.toFile());
     builder.environment().keySet().removeIf(name -> name.startsWith("PANELLINE_DB"));
-    // Short runs are over before the optimising compiler pays. Benchmarks set their own options.
-    builder.environment().put("PANELLINE_JAVA_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
+    builder.environment().put("PANELLINE_JAVA_OPTS", BRIEF);
     builder.environment().putAll(environment);
     process = builder.start();
   }

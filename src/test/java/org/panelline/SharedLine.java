@@ -84,7 +84,7 @@ public final class SharedLine implements AutoCloseable {
         "PANELLINE_KEY_FILE",
         folder.resolve("history.key").toString(),
         "PANELLINE_JAVA_OPTS",
-        "-XX:TieredStopAtLevel=1");
+        Program.BRIEF);
   }
 
   public Node node(String name, int databasePort, Object... arguments) throws IOException {

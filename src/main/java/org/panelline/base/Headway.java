@@ -20,12 +20,7 @@ public final class Headway implements AutoCloseable {
   private final @Nullable Headway outer = OPEN.get();
   private final long began = System.nanoTime();
   private final ScheduledExecutorService timer =
-      Executors.newSingleThreadScheduledExecutor(
-          work -> {
-            Thread thread = new Thread(work, "headway");
-            thread.setDaemon(true);
-            return thread;
-          });
+      Executors.newSingleThreadScheduledExecutor(Daemons.named("headway"));
   private volatile @Nullable Stage stage;
 
   private record Stage(Message name, long expected, AtomicLong done) {}

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.eclipse.microprofile.config.ConfigProvider;
 import org.jspecify.annotations.Nullable;
+import org.panelline.base.Daemons;
 import org.panelline.base.Message;
 import org.panelline.base.SystemClock;
 import org.panelline.station.MonotonicTimers;
@@ -51,14 +52,8 @@ final class GuardWatchdog {
 
   static void start() {
     GuardWatchdog watchdog = new GuardWatchdog();
-    daemon("guard-watchdog", watchdog::watch);
-    daemon("exit-deadline", watchdog::haltIfLate);
-  }
-
-  private static void daemon(String name, Runnable work) {
-    Thread thread = new Thread(work, name);
-    thread.setDaemon(true);
-    thread.start();
+    Daemons.start("guard-watchdog", watchdog::watch);
+    Daemons.start("exit-deadline", watchdog::haltIfLate);
   }
 
   private void watch() {

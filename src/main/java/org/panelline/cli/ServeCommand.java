@@ -1,6 +1,9 @@
 package org.panelline.cli;
 
+import java.lang.management.ManagementFactory;
+import java.net.URI;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -70,6 +73,8 @@ final class ServeCommand implements Callable<Integer> {
                     ? NodeIdentities.shared(data, only)
                     : NodeIdentity.alone(only));
     System.setProperty("panelline.log-level", "INFO");
+    // They are opened on another thread, so the first scans need not wait for them.
+    System.setProperty("quarkus.datasource.jdbc.initial-size", "6");
     setup.file().stations().forEach(station -> new Equipment(station, setup).close());
     setup.file().mes().requireSecrets();
     setup.file().notices().requireSecrets();
@@ -98,6 +103,7 @@ final class ServeCommand implements Callable<Integer> {
                 database,
                 Optional.of(pages),
                 () -> {
+                  warmUp(web.tls() == null ? Optional.of(pages) : Optional.empty());
                   System.err.println(
                       setup.file().name()
                           + (setup.file().emulated() ? " (emulated)" : "")
@@ -109,6 +115,17 @@ final class ServeCommand implements Callable<Integer> {
                 });
           }
         });
+  }
+
+  /** By now the racks are guarded. "Ready" waits a fifth of the time that the start has taken. */
+  @SuppressWarnings("FutureReturnValueIgnored") // It cannot fail.
+  private static void warmUp(Optional<Server.Pages> pages) {
+    if (!"false".equals(System.getProperty("panelline.warm-up"))) {
+      Server.bean(WarmUp.class)
+          .run(
+              Duration.ofMillis(ManagementFactory.getRuntimeMXBean().getUptime() / 5),
+              pages.map(at -> URI.create(at.address())));
+    }
   }
 
   private static Set<String> chosen(List<String> ids, LineFile file) {

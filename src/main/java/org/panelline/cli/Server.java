@@ -26,6 +26,7 @@ import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.panelline.access.Accounts;
 import org.panelline.access.Authenticator;
+import org.panelline.base.Daemons;
 import org.panelline.base.Message;
 import org.panelline.base.Refusal;
 import org.panelline.instrument.link.SerialLink;
@@ -174,21 +175,16 @@ public final class Server {
    * reads its files and starts the database. A failure comes again in {@link #run}.
    */
   static void prepare() {
-    Thread thread =
-        new Thread(
-            () -> {
-              try {
-                Class.forName(
-                    Application.APP_CLASS_NAME,
-                    true,
-                    Thread.currentThread().getContextClassLoader());
-              } catch (ClassNotFoundException | LinkageError e) {
-                Logger.getLogger(Server.class).debug(e);
-              }
-            },
-            "prepare");
-    thread.setDaemon(true);
-    thread.start();
+    Daemons.start(
+        "prepare",
+        () -> {
+          try {
+            Class.forName(
+                Application.APP_CLASS_NAME, true, Thread.currentThread().getContextClassLoader());
+          } catch (ClassNotFoundException | LinkageError e) {
+            Logger.getLogger(Server.class).debug(e);
+          }
+        });
   }
 
   /** Stops a line that has started, as a signal would. */
@@ -218,24 +214,21 @@ public final class Server {
     @Override
     public int run(String... arguments) {
       AtomicInteger code = new AtomicInteger();
-      Thread thread =
-          new Thread(
-              () -> {
-                OptionalInt exit;
-                try {
-                  exit = work.get();
-                } catch (RuntimeException e) {
-                  exit = OptionalInt.of(Exit.report(e));
-                }
-                exit.ifPresent(
-                    value -> {
-                      code.set(value);
-                      Quarkus.asyncExit(value);
-                    });
-              },
-              "command");
-      thread.setDaemon(true);
-      thread.start();
+      Daemons.start(
+          "command",
+          () -> {
+            OptionalInt exit;
+            try {
+              exit = work.get();
+            } catch (RuntimeException e) {
+              exit = OptionalInt.of(Exit.report(e));
+            }
+            exit.ifPresent(
+                value -> {
+                  code.set(value);
+                  Quarkus.asyncExit(value);
+                });
+          });
       up = true;
       Quarkus.waitForExit();
       return code.get();

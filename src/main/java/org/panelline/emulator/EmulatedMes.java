@@ -69,9 +69,13 @@ public final class EmulatedMes implements AutoCloseable {
     server.start();
   }
 
+  public String address() {
+    return "http://127.0.0.1:" + server.getAddress().getPort();
+  }
+
   /** The line file's settings for it. */
   public String settings() {
-    String base = "http://127.0.0.1:" + server.getAddress().getPort();
+    String base = address();
     return "mes: {jobs-url: '"
         + base
         + "/jobs', results-url: '"

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.panelline.files.Json;
 import org.panelline.panel.Catalog;
 import org.panelline.panel.Freight;
 import org.panelline.panel.PanelSpec;
@@ -28,6 +29,7 @@ import org.panelline.trace.HistoryRows;
 import org.panelline.trace.RowRecorder;
 import org.panelline.trace.Stamp;
 import org.panelline.trace.Step;
+import org.panelline.trace.Tags;
 import org.panelline.trace.Unit;
 
 /**
@@ -37,6 +39,7 @@ import org.panelline.trace.Unit;
 public final class PastJobs {
   private final Sql.Source database;
   private final HistoryKey key;
+  private final boolean inFull;
 
   /**
    * A job of one full load by air.
@@ -55,8 +58,17 @@ public final class PastJobs {
       double secondMeterGain) {}
 
   public PastJobs(Sql.Source database, HistoryKey key) {
+    this(database, key, false);
+  }
+
+  /**
+   * @param inFull whether each unit has parts, an aging curve and a visual check, and each load has
+   *     left in a shipment
+   */
+  public PastJobs(Sql.Source database, HistoryKey key, boolean inFull) {
     this.database = database;
     this.key = key;
+    this.inFull = inFull;
   }
 
   /** Three weeks before today, in which one lot's VCOM drifts and one meter comes to read high. */
@@ -103,7 +115,8 @@ public final class PastJobs {
               order,
               order.start().plus(order.pace().multipliedBy(all.size())),
               order.lot() + "-" + (1 + all.size() / 20),
-              random);
+              random,
+              inFull);
       all.add(made);
       if (made.unit.state == Unit.State.PASSED) {
         good.add(made);
@@ -137,34 +150,95 @@ public final class PastJobs {
                   Map.of("packed", quantity)));
           all.forEach(made -> entries.addAll(made.entries));
           entries.sort(Comparator.comparing(entry -> entry.at));
-          sql.batch(
-              "insert into unit (serial, model, job_id, lot, supplier_carton, carton_id, emulated,"
-                  + " state, next_step, first_failure, judged_at, held) values (?, ?, ?, ?, ?, ?,"
-                  + " true, ?, ?, ?, ?, false)",
-              all.stream()
-                  .map(made -> made.unit)
-                  .map(
-                      unit ->
-                          new Object[] {
-                            unit.serial,
-                            unit.model,
-                            unit.jobId,
-                            unit.lot,
-                            unit.supplierCarton,
-                            unit.cartonId,
-                            unit.state.name(),
-                            unit.nextStep == null ? null : Step.stored(unit.nextStep),
-                            unit.firstFailure,
-                            unit.judgedAt
-                          })
-                  .toList());
+          insert(sql, all);
           HistoryRows.insert(sql, key, entries);
           RowRecorder rows = new RowRecorder(sql, key, end);
+          if (inFull) {
+            keepDetails(sql, order, all);
+            ship(order, rows);
+          }
           rows.made(CopiedTable.JOB, order.id());
           sql.list("select id from container where job_id = ?", row -> row.getString(1), order.id())
               .forEach(id -> rows.made(CopiedTable.CONTAINER, id));
           return all.size();
         });
+  }
+
+  private static void insert(Sql sql, List<PastUnit> units) {
+    sql.batch(
+        "insert into unit (serial, model, job_id, lot, supplier_carton, carton_id, emulated, state,"
+            + " next_step, first_failure, judged_at, held) values (?, ?, ?, ?, ?, ?, true, ?, ?, ?,"
+            + " ?, false)",
+        units.stream()
+            .map(made -> made.unit)
+            .map(
+                unit ->
+                    new Object[] {
+                      unit.serial,
+                      unit.model,
+                      unit.jobId,
+                      unit.lot,
+                      unit.supplierCarton,
+                      unit.cartonId,
+                      unit.state.name(),
+                      unit.nextStep == null ? null : Step.stored(unit.nextStep),
+                      unit.firstFailure,
+                      unit.judgedAt
+                    })
+            .toList());
+  }
+
+  private static void keepDetails(Sql sql, Order order, List<PastUnit> units) {
+    sql.update(
+        "update job set process = ? where id = ?",
+        Json.write(PastUnit.fullProcess(order.spec())),
+        order.id());
+    sql.batch(
+        "insert into aging_curve values (?, ?)",
+        units.stream()
+            .flatMap(made -> made.curves.entrySet().stream())
+            .map(curve -> new Object[] {curve.getKey().id, curve.getValue()})
+            .toList());
+    sql.batch(
+        "insert into unit_lot values (?, ?)",
+        units.stream()
+            .flatMap(made -> made.entries.stream())
+            .flatMap(
+                entry -> Tags.in(entry).stream().map(tag -> new Object[] {tag, entry.subjectId}))
+            .toList());
+  }
+
+  private static void ship(Order order, RowRecorder rows) {
+    Sql sql = rows.sql();
+    Instant at = rows.stamp().at();
+    String shipment =
+        sql.first(
+                "insert into shipment values ('S-' || to_char(nextval('shipment_number'),"
+                    + " 'FM00000000'), 'generated', null, 'SHIPPED', ?, ?) returning id",
+                row -> row.getString(1),
+                at,
+                at)
+            .orElseThrow();
+    rows.made(CopiedTable.SHIPMENT, shipment);
+    sql.update(
+        "update container set shipment_id = ?, aboard_at = ? where job_id = ? and kind = 'PALLET'",
+        shipment,
+        at,
+        order.id());
+    HistoryRows.insert(
+        sql,
+        rows.key(),
+        sql.list(
+            "update container set shipped_at = ? where job_id = ? and kind = 'LOAD' returning id",
+            row ->
+                Entry.of(
+                    Entry.Subject.CONTAINER,
+                    row.getString(1),
+                    Entry.Kind.SHIPPED,
+                    rows.stamp(),
+                    Map.of("shipment", shipment, "customer", "generated")),
+            at,
+            order.id()));
   }
 
   private static void pack(

@@ -109,6 +109,14 @@ public final class Json {
     }
   }
 
+  public static <T> T read(JsonNode tree, Class<T> type) {
+    try {
+      return MAPPER.treeToValue(tree, type);
+    } catch (JsonProcessingException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   /** A stored message, or its text as recorded, if there is none or its code has gone since. */
   public static Message message(@Nullable String json, String recorded) {
     try {

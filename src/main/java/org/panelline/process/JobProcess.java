@@ -30,7 +30,7 @@ public record JobProcess(List<Step> steps, List<String> leftOut) {
 
   /** Absent in what release 1 has recorded. */
   public static Optional<JobProcess> in(JsonNode facts) {
-    return Optional.ofNullable(facts.get(FACT)).map(json -> parse(json.toString()));
+    return Optional.ofNullable(facts.get(FACT)).map(json -> Json.read(json, JobProcess.class));
   }
 
   public static JobProcess parse(String json) {

@@ -9,6 +9,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import org.jboss.logging.Logger;
+import org.panelline.base.Daemons;
 import org.panelline.base.Message;
 import org.panelline.base.Problem;
 
@@ -22,13 +23,7 @@ public class Errands {
 
   private final BackgroundFaults troubles;
   private final Set<String> running = ConcurrentHashMap.newKeySet();
-  private final ExecutorService threads =
-      Executors.newCachedThreadPool(
-          work -> {
-            Thread thread = new Thread(work, "errand");
-            thread.setDaemon(true);
-            return thread;
-          });
+  private final ExecutorService threads = Executors.newCachedThreadPool(Daemons.named("errand"));
 
   Errands(BackgroundFaults troubles) {
     this.troubles = troubles;

@@ -12,6 +12,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import org.panelline.base.Daemons;
 import org.panelline.base.Message;
 import org.panelline.base.Problem;
 import org.panelline.base.Refusal;
@@ -28,13 +29,7 @@ import org.panelline.process.Answer;
 @Singleton
 @Named("feeds")
 public class ScanFeeds {
-  private final ExecutorService readers =
-      Executors.newCachedThreadPool(
-          task -> {
-            Thread thread = new Thread(task, "feed");
-            thread.setDaemon(true);
-            return thread;
-          });
+  private final ExecutorService readers = Executors.newCachedThreadPool(Daemons.named("feed"));
   private final LineGateway gateway;
   private final BackgroundFaults troubles;
   private final Set<String> reading = ConcurrentHashMap.newKeySet();

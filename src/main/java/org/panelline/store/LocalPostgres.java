@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jboss.logging.Logger;
+import org.panelline.base.Daemons;
 import org.panelline.base.Fault;
 import org.panelline.base.Problem;
 import org.panelline.base.Refusal;
@@ -144,9 +145,7 @@ public final class LocalPostgres implements Database {
       if (locks.tryLock(LINE, 1, false) == null) {
         throw new Refusal("store.in-use", home.getParent());
       }
-      Thread watchdog = new Thread(this::keepRunning, "postgres-watchdog");
-      watchdog.setDaemon(true);
-      watchdog.start();
+      Daemons.start("postgres-watchdog", this::keepRunning);
     } catch (IOException e) {
       throw new Fault("store.cannot-open", home, e).because(e);
     }

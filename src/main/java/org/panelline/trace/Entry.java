@@ -1,6 +1,5 @@
 package org.panelline.trace;
 
-import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.JsonNode;
 import jakarta.persistence.Column;
 import jakarta.persistence.Convert;
@@ -9,6 +8,7 @@ import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
+import jakarta.persistence.Transient;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
@@ -154,6 +154,9 @@ public class Entry {
   /** When the use of that equipment began, if long before {@link #at}. */
   public @Nullable Instant began;
 
+  /** {@link #data} as it was first parsed. */
+  @Transient private @Nullable JsonNode facts;
+
   public Entry() {}
 
   public static Entry of(Subject subject, String id, Kind kind, Stamp stamp, Map<String, ?> data) {
@@ -174,12 +177,16 @@ public class Entry {
     return entry;
   }
 
+  /** It is shared, so it must not be changed. */
   public JsonNode facts() {
-    return Json.read(data, new TypeReference<JsonNode>() {});
+    if (facts == null) {
+      facts = Json.read(data, JsonNode.class);
+    }
+    return facts;
   }
 
   /** What a result measured, and the version of the spec that judged it. */
-  public record Readings(String spec, List<Measurement> measurements) {}
+  public record Readings(String spec, List<Measurement> measurements, @Nullable JsonNode remarks) {}
 
   /** Only a result has them. */
   public Readings readings() {
@@ -200,7 +207,7 @@ public class Entry {
   /** Why a result ended as it did, for any language. Release 1 kept only the English of some. */
   public static Message reasonOf(@Nullable String cause, JsonNode facts) {
     Findings readings = new Findings();
-    Json.read(facts.toString(), Readings.class).measurements().forEach(readings::add);
+    Json.read(facts, Readings.class).measurements().forEach(readings::add);
     return !facts.has(SAID) && Objects.equals(readings.verdict().cause(), cause)
         ? readings.verdict().message()
         : Json.message(facts.path(SAID).toString(), facts.path("message").asText());

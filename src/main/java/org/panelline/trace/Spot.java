@@ -20,10 +20,6 @@ public record Spot(
   public static final String FACT = "defects";
 
   public static List<Spot> in(JsonNode facts) {
-    return facts
-        .path(FACT)
-        .valueStream()
-        .map(each -> Json.read(each.toString(), Spot.class))
-        .toList();
+    return facts.path(FACT).valueStream().map(each -> Json.read(each, Spot.class)).toList();
   }
 }

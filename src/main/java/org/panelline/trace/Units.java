@@ -38,12 +38,20 @@ public class Units implements PanacheRepositoryBase<Unit, String> {
 
   /** A unit that was shipped and has come back keeps its place. */
   public int countIn(String jobId) {
-    return (int) count("jobId", jobId) + Returns.ofJob(Sql.of(getEntityManager()), jobId).size();
+    return (int) countOf(jobId, "") + Returns.ofJob(Sql.of(getEntityManager()), jobId).size();
   }
 
   /** The states are literals, so that the partial index serves. */
   public long countLost(String jobId) {
-    return count("jobId = ?1 and state in (FAILED, SCRAPPED)", jobId);
+    return countOf(jobId, " and state in (FAILED, SCRAPPED)");
+  }
+
+  /** Panache's own count translates its query anew at each call. */
+  private long countOf(String jobId, String condition) {
+    return getEntityManager()
+        .createQuery("select count(*) from Unit where jobId = ?1" + condition, Long.class)
+        .setParameter(1, jobId)
+        .getSingleResult();
   }
 
   public List<Unit> inCarton(String cartonId) {
@@ -76,7 +84,7 @@ public class Units implements PanacheRepositoryBase<Unit, String> {
   }
 
   public boolean anyHeldPacked(String jobId) {
-    return count("jobId = ?1 and held and cartonId is not null", jobId) > 0;
+    return countOf(jobId, " and held and cartonId is not null") > 0;
   }
 
   /** Keeps the {@link Tags} that a record gives its unit. */

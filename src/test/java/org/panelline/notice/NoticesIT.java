@@ -134,12 +134,7 @@ class NoticesIT {
                         exchange,
                         exchange.getRequestURI().getPath().equals("/down") ? 503 : 422,
                         "no such order"));
-        Node node =
-            new Node(
-                folder,
-                "data",
-                Map.of(
-                    "PANELLINE_JAVA_OPTS", "-XX:TieredStopAtLevel=1", "MAIL_PASSWORD", "secret"))) {
+        Node node = new Node(folder, "data", Map.of("MAIL_PASSWORD", "secret"))) {
       Files.writeString(
           folder.resolve("line.yaml"),
           """

@@ -1,5 +1,6 @@
 package org.panelline.quality;
 
+import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -150,14 +151,22 @@ class HistoryBenchmark {
     String load = api.get("trace?id=" + serial).ok().get("load").asText();
     for (Map.Entry<String, String> page :
         new TreeMap<>(
-                Map.of(
-                    "a search for part of a serial", "units?q=" + serial.substring(3, 10),
-                    "the line's page", "/",
-                    "the shipments' page", "/shipments",
-                    "a month's yield of each step", "yield/steps" + month,
-                    "a month's control chart by lot", series + "&by=lot",
-                    "who has a lot", "recipients?lot=LOT-3",
-                    "a load's dossier", "dossiers?id=" + load))
+                Map.ofEntries(
+                    entry("a search for part of a serial", "units?q=" + serial.substring(3, 10)),
+                    entry("a search for a part", "/search?q=MB" + serial),
+                    entry("the line's page", "/"),
+                    entry("the shipments' page", "/shipments"),
+                    entry("a shipment's page", "/shipments/S-00000100"),
+                    entry("a shipment's packing list", "shipments/S-00000100/packing-list.pdf"),
+                    entry("a unit's page, with its curve", "/trace?id=" + serial),
+                    entry("a month's yield of each step", "yield/steps" + month),
+                    entry("a month's control chart by lot", series + "&by=lot"),
+                    entry("a month's defects", "defects" + month),
+                    entry("a month's changes of the spec", "spec-changes" + month),
+                    entry("the flow of a shift", "flow?back=4"),
+                    entry("results that did not count", "uncounted-results"),
+                    entry("who has a lot", "recipients?lot=LOT-3"),
+                    entry("a load's dossier", "dossiers?id=" + load)))
             .entrySet()) {
       Timings times = Timings.of(15, () -> api.get(page.getValue()).expect(200));
       say(units, page.getKey(), times);
@@ -209,7 +218,10 @@ class HistoryBenchmark {
           .assertThat(took.get("export of readings.csv") / took.get("COPY"))
           .as("the export against COPY")
           .isLessThanOrEqualTo(2);
-      say(units, "verify against backup", took.get("verify") / took.get("backup"));
+      targets
+          .assertThat(took.get("verify") / took.get("backup"))
+          .as("verify against backup")
+          .isLessThanOrEqualTo(2);
       say(units, "backup's size", (Files.size(folder.resolve("all.zip")) >> 20) + " MB");
     }
   }
@@ -238,7 +250,14 @@ class HistoryBenchmark {
 
   private Node node(Path data) throws IOException {
     Files.writeString(
-        folder.resolve("line.yaml"), "emulated: true\nstations: [{id: IN, kind: identify}]");
+        folder.resolve("line.yaml"),
+"""
+emulated: true
+steps:
+  boards: {kind: parts, parts: {main-board: 'MB.*', power-board: 'PB.*'}}
+  look: {kind: visual, defects: {dark-dot: {max: 2}, mura: {max: 2}, scratch: {max: 2}}}
+stations: [{id: IN, kind: identify}]
+""");
     return new Node(folder, data.toString(), HEAP);
   }
 

@@ -35,6 +35,10 @@ import org.panelline.trace.Stamp;
  */
 final class MadeHistory {
   static final PanelSpec SPEC = Bench.CELL;
+  static final Path FOLDER =
+      Path.of(
+          System.getProperty(
+              "histories", System.getProperty("java.io.tmpdir") + "/panelline-histories"));
   private static final Duration PACE = Duration.ofMillis(31_536);
   private static final int UNITS_A_JOB = 149;
   private static final int JOBS_A_LOT = 68;
@@ -42,11 +46,7 @@ final class MadeHistory {
   private MadeHistory() {}
 
   static Path of(int units) throws IOException {
-    Path data =
-        Path.of(
-            System.getProperty(
-                "histories", System.getProperty("java.io.tmpdir") + "/panelline-histories"),
-            "" + units);
+    Path data = FOLDER.resolve("" + units);
     if (!Files.exists(data.resolve("loaded")) || unitsIn(data) > units * 1.1) {
       LocalPostgres.deleteTree(data);
       try (LocalPostgres database = LocalPostgres.open(data)) {
@@ -80,7 +80,7 @@ final class MadeHistory {
           """
           create extension pg_prewarm;
           select pg_prewarm(oid) from pg_class
-          where relnamespace = 'public'::regnamespace and relkind in ('r', 'i') and relname <> 'chain';
+          where relnamespace = 'public'::regnamespace and relkind in ('r', 'i') and relname not in ('chain', 'aging_curve');
           drop extension pg_prewarm
           """);
     }
@@ -100,7 +100,7 @@ final class MadeHistory {
             while (written.get() < units) {
               int job = jobs.getAndIncrement();
               written.addAndGet(
-                  new PastJobs(source, key)
+                  new PastJobs(source, key, true)
                       .write(
                           new PastJobs.Order(
                               "PAST-" + job,
@@ -124,8 +124,8 @@ final class MadeHistory {
         database::connect,
         sql ->
             sql.update(
-                "vacuum (analyze, skip_database_stats) history, unit, container, job, outbox,"
-                    + " chain, unsealed"));
+                "vacuum (analyze, skip_database_stats) history, unit, unit_lot, container, job,"
+                    + " shipment, outbox, chain, unsealed, aging_curve"));
   }
 
   /** Each unit's result has reached the MES. */

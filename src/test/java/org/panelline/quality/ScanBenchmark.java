@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -17,6 +18,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -27,9 +29,9 @@ import org.panelline.Timings;
 import org.panelline.Together;
 import org.panelline.base.SystemClock;
 import org.panelline.emulator.EmulatedMes;
-import org.panelline.emulator.PanelStock;
 import org.panelline.store.LocalPostgres;
 import org.panelline.trace.HistoryKey;
+import org.panelline.trace.Step;
 
 /**
  * 32 stations at a scan a second each, over HTTP, on top of a large history. A scan is timed from
@@ -64,8 +66,13 @@ class ScanBenchmark {
     }
   }
 
+  /** An empty database, and the largest history. */
+  static List<Integer> sizes() {
+    return Stream.of(0, Collections.max(HistoryBenchmark.sizes())).distinct().toList();
+  }
+
   @ParameterizedTest
-  @MethodSource("org.panelline.quality.HistoryBenchmark#sizes")
+  @MethodSource("sizes")
   void scanToCommittedVerdict(int units, @TempDir Path folder) throws Exception {
     Path data = MadeHistory.of(units);
     String run = Long.toString(Instant.now().getEpochSecond(), 36).toUpperCase(Locale.ROOT);
@@ -87,48 +94,75 @@ class ScanBenchmark {
                               + (number % 2 == 0 ? "identify" : "packing")
                               + "}\n")
                   .collect(joining()));
-      Api api = node.start().admin();
-      List<Operator> operators = operators(api, data, run);
-      System.out.printf(
-          "scans on %,d units, just after the start: %s%n", units, paced(operators, COLD));
+      Api api = node.admin();
+      List<String> passed = Seed.serials(run + "-OUT", STATIONS / 2 * SCANS);
+      List<Operator> operators = operators(api, run, passed);
+      seed(
+          data,
+          seed -> {
+            seed.job(run + "-IN", MadeHistory.SPEC, 100_000, List.of(), 0);
+            seed.job(
+                run + "-OUT",
+                MadeHistory.SPEC,
+                passed.size(),
+                passed.subList(0, STATIONS / 2 * COLD),
+                Step.PACKAGED.size());
+          });
+      // So that the first minute measures the line, and not this client.
+      Api stand = new Api(mes.address());
+      Timings.of(10_000, () -> stand.post("/jobs", Map.of("text", run)).expect(200).json());
+      node.start();
+      Timings cold = paced(operators, COLD);
+      System.out.printf("scans on %,d units, from \"ready\" on: %s%n", units, cold);
 
+      seed(
+          data,
+          seed ->
+              seed.join(
+                  run + "-OUT",
+                  MadeHistory.SPEC,
+                  passed.subList(STATIONS / 2 * COLD, passed.size()),
+                  Step.PACKAGED.size()));
       MadeHistory.readIntoMemory(data);
       together(operators, operator -> IntStream.range(0, WARM_UP).forEach(scan -> operator.scan()));
       Timings warm = paced(operators, SECONDS);
       System.out.printf("scans on %,d units: %s%n", units, warm);
       assertThat(warm.percentile(0.99)).isLessThanOrEqualTo(50);
+      assertThat(cold.percentile(0.99))
+          .as("the first minute")
+          .isLessThanOrEqualTo(Math.max(100, 5 * warm.percentile(0.99)));
+    }
+  }
+
+  private static void seed(Path data, Consumer<Seed> work) {
+    try (LocalPostgres database = LocalPostgres.open(data)) {
+      work.accept(new Seed(database, HistoryKey.open(HistoryKey.file(data))));
     }
   }
 
   /** Half fill one job, and half pack another, so each half contends for one lock. */
-  private static List<Operator> operators(Api api, Path data, String run) {
-    try (LocalPostgres database = LocalPostgres.open(data)) {
-      Seed seed = new Seed(database, HistoryKey.open(HistoryKey.file(data)));
-      seed.job(run + "-IN", MadeHistory.SPEC, 100_000, List.of(), 0);
-      List<String> passed = seed.passed(run + "-OUT", MadeHistory.SPEC, STATIONS / 2 * SCANS);
-      List<String> arriving =
-          IntStream.range(0, passed.size())
-              .mapToObj(number -> PanelStock.serial(run + "-IN", number))
-              .toList();
-      List<Operator> operators = new ArrayList<>();
-      for (int number = 0; number < STATIONS; number++) {
-        int first = number / 2 * SCANS;
-        Operator operator =
-            new Operator(
-                api,
-                run + "-" + number,
-                (number % 2 == 0 ? arriving : passed).subList(first, first + SCANS),
-                number * 7919L);
-        operator.owed = number % 2 == 0 ? "JOB/" + run + "-IN" : null;
-        operators.add(operator);
-      }
-      return operators;
+  private static List<Operator> operators(Api api, String run, List<String> passed) {
+    List<String> arriving = Seed.serials(run + "-IN", passed.size());
+    List<Operator> operators = new ArrayList<>();
+    for (int number = 0; number < STATIONS; number++) {
+      List<String> panels = number % 2 == 0 ? arriving : passed;
+      Operator operator =
+          new Operator(
+              api,
+              run + "-" + number,
+              IntStream.iterate(number / 2, i -> i < panels.size(), i -> i + STATIONS / 2)
+                  .mapToObj(panels::get)
+                  .toList(),
+              number * 7919L);
+      operator.owed = number % 2 == 0 ? "JOB/" + run + "-IN" : null;
+      operators.add(operator);
     }
+    return operators;
   }
 
   private static Timings paced(List<Operator> operators, int seconds) {
     Timings timings = new Timings();
-    long start = System.nanoTime() + Duration.ofSeconds(5).toNanos();
+    long start = System.nanoTime();
     together(
         operators,
         operator -> {

@@ -13,6 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.panelline.base.Daemons;
 import org.panelline.base.LineClock;
 import org.panelline.base.Refusal;
 import org.panelline.base.SystemClock;
@@ -61,22 +62,19 @@ final class Visitors implements Sandbox {
     crew = working;
     floor = opened;
     LineClock clock = opened.setup.clock();
-    Thread pacer =
-        new Thread(
-            () -> {
-              while (true) {
-                try (LineClock.Hold ignored = clock.hold()) {
-                  for (int speed = speed(); speed > 0; speed = speed()) {
-                    SystemClock.pause(TICK);
-                    clock.sleep(TICK.multipliedBy(speed));
-                  }
-                }
+    Daemons.start(
+        "pacer",
+        () -> {
+          while (true) {
+            try (LineClock.Hold ignored = clock.hold()) {
+              for (int speed = speed(); speed > 0; speed = speed()) {
                 SystemClock.pause(TICK);
+                clock.sleep(TICK.multipliedBy(speed));
               }
-            },
-            "pacer");
-    pacer.setDaemon(true);
-    pacer.start();
+            }
+            SystemClock.pause(TICK);
+          }
+        });
   }
 
   @Override

@@ -7,6 +7,7 @@ import com.sun.jna.platform.win32.Winsvc;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.IntSupplier;
+import org.panelline.base.Daemons;
 import org.panelline.base.Fault;
 import org.panelline.base.SystemClock;
 import org.panelline.cli.Exit;
@@ -42,9 +43,9 @@ public final class ServiceRun {
    */
   public static int run(IntSupplier line, Runnable stop) {
     ServiceRun service = new ServiceRun();
-    daemon("service-manager", service::connect);
+    Daemons.start("service-manager", service::connect);
     service.report(Winsvc.SERVICE_RUNNING, 0);
-    daemon(
+    Daemons.start(
         "service-stop",
         () -> {
           while (true) {
@@ -87,11 +88,5 @@ public final class ServiceRun {
     status.dwServiceSpecificExitCode = exit;
     status.dwWaitHint = state == Winsvc.SERVICE_STOP_PENDING ? ServiceEntry.STOP_MILLIS : 0;
     Advapi32.INSTANCE.SetServiceStatus(handle.join(), status);
-  }
-
-  private static void daemon(String name, Runnable work) {
-    Thread thread = new Thread(work, name);
-    thread.setDaemon(true);
-    thread.start();
   }
 }

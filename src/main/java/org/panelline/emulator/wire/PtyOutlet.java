@@ -10,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import org.panelline.base.Daemons;
 import org.panelline.base.SystemClock;
 
 /** A pseudo-terminal, which the real serial driver opens like any port. */
@@ -53,9 +54,7 @@ public final class PtyOutlet implements Outlet {
     this.cable = cable;
     this.link = link.toAbsolutePath();
     master = plugIn(this.link);
-    Thread thread = new Thread(this::serve, "emulator-" + link.getFileName());
-    thread.setDaemon(true);
-    thread.start();
+    Daemons.start("emulator-" + link.getFileName(), this::serve);
   }
 
   public static boolean available() {

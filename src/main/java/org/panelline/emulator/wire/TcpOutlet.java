@@ -8,6 +8,7 @@ import java.net.Socket;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jboss.logging.Logger;
+import org.panelline.base.Daemons;
 
 /** A loopback port that acts as a serial device server: one client at a time, until it is idle. */
 public final class TcpOutlet implements Outlet {
@@ -25,9 +26,7 @@ public final class TcpOutlet implements Outlet {
     this.cable = cable;
     this.idle = idle;
     server = new ServerSocket(0, 4, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}));
-    Thread thread = new Thread(this::serve, "emulator-" + server.getLocalPort());
-    thread.setDaemon(true);
-    thread.start();
+    Daemons.start("emulator-" + server.getLocalPort(), this::serve);
   }
 
   private void serve() {

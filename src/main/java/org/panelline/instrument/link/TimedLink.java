@@ -15,6 +15,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.jboss.logging.Logger;
+import org.panelline.base.Daemons;
 
 /**
  * A link whose opening, writes and closing each have a deadline. The system's own have none: a
@@ -22,13 +23,7 @@ import org.jboss.logging.Logger;
  * for room. So they run on another thread, which is left behind if it does not return.
  */
 public final class TimedLink implements Link {
-  private static final ExecutorService CALLS =
-      Executors.newCachedThreadPool(
-          task -> {
-            Thread thread = new Thread(task, "port");
-            thread.setDaemon(true);
-            return thread;
-          });
+  private static final ExecutorService CALLS = Executors.newCachedThreadPool(Daemons.named("port"));
 
   private final Link link;
   private final Duration limit;

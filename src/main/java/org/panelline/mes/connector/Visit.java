@@ -15,6 +15,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
 import org.apache.camel.Exchange;
 import org.jboss.logging.Logger;
+import org.panelline.base.Daemons;
 import org.panelline.base.Fault;
 import org.panelline.base.Problem;
 import org.panelline.files.Digests;
@@ -32,12 +33,7 @@ record Visit(Exchange exchange, Connector connector, Operation operation, Call c
   static final String SOURCE = "source";
 
   private static final ExecutorService THREADS =
-      Executors.newCachedThreadPool(
-          work -> {
-            Thread thread = new Thread(work, "connector");
-            thread.setDaemon(true);
-            return thread;
-          });
+      Executors.newCachedThreadPool(Daemons.named("connector"));
 
   static Visit of(Exchange exchange) {
     Call call = Call.of(exchange);

@@ -52,9 +52,15 @@ public class Delivery {
    * number of refused messages keeps a new one waiting. A round outlives its turn and any pause.
    */
   private record Lane(
-      Receiver receiver, Sender sender, Waits waits, Map<Turn, DeliveryRound> rounds) {
+      Receiver receiver,
+      Sender sender,
+      Waits waits,
+      Map<Turn, DeliveryRound> rounds,
+      Map<Turn, Long> restsUntil) {
     boolean paused(Turn turn) {
-      return turn == Turn.RETRIES ? waits.retriesPaused() : waits.paused();
+      long now = System.nanoTime();
+      return now - restsUntil.getOrDefault(turn, now) < 0
+          || (turn == Turn.RETRIES ? waits.retriesPaused() : waits.paused());
     }
 
     boolean due(Turn turn, DeliveryRound.Waiting message) {
@@ -139,6 +145,7 @@ public class Delivery {
         new Waits(
             System::nanoTime,
             Sql.direct(database::getConnection, sql -> Waits.storedPause(sql, receiver.name()))),
+        new EnumMap<>(Turn.class),
         new EnumMap<>(Turn.class));
   }
 
@@ -167,6 +174,7 @@ public class Delivery {
         return;
       }
     }
+    lane.restsUntil().put(turn, System.nanoTime() + round.rest().toNanos());
   }
 
   /** Tries a message, and records how that ended. */

@@ -1,5 +1,6 @@
 package org.panelline.mes.messages;
 
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
@@ -22,6 +23,10 @@ import org.panelline.store.Sql;
  */
 public final class DeliveryRound {
   private static final int BATCH = 500;
+
+  /** Some twenty times what it takes to read a message and pass over it. */
+  private static final Duration REST_A_MESSAGE = Duration.ofNanos(100_000);
+
   private final Sql.Source database;
   private final Receiver receiver;
   private final Predicate<Waiting> due;
@@ -30,6 +35,7 @@ public final class DeliveryRound {
   private final Set<String> blocked = new HashSet<>();
   private final Set<String> blockedJobs = new HashSet<>();
   private long reached;
+  private long passedOver;
 
   /** {@code tried} is false until its first try, and again when a person has sent it again. */
   record Waiting(
@@ -68,9 +74,17 @@ public final class DeliveryRound {
       if (!message.rejected() && !waits && due.test(message)) {
         return Optional.of(message);
       }
+      passedOver++;
       unsettled(message, message.rejected());
     }
     return Optional.empty();
+  }
+
+  /**
+   * How long the next round should wait, or reading a long outage's backlog would slow the scans.
+   */
+  Duration rest() {
+    return REST_A_MESSAGE.multipliedBy(passedOver);
   }
 
   void unsettled(Waiting message, boolean rejected) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
@@ -393,10 +394,8 @@ class ReportComposer {
     facts.put("operator", entry.operator);
     Entry.Readings readings = entry.readings();
     facts.put("spec", readings.spec());
-    entry
-        .facts()
-        .path(Entry.REMARKS)
-        .properties()
+    Stream.ofNullable(readings.remarks())
+        .flatMap(JsonNode::propertyStream)
         .forEach(remark -> facts.putIfAbsent(remark.getKey(), remark.getValue().asText()));
     return new Report.Segment(
         entry.subjectId + "-" + entry.id,

@@ -46,6 +46,7 @@ import org.apache.hc.core5.http.io.entity.ByteArrayEntity;
 import org.apache.hc.core5.http.protocol.HttpContext;
 import org.apache.hc.core5.io.CloseMode;
 import org.apache.hc.core5.util.Timeout;
+import org.panelline.base.Daemons;
 import org.panelline.files.InputFiles;
 import org.panelline.plant.ClientTls;
 import org.panelline.plant.LineSetup;
@@ -64,13 +65,7 @@ public class HttpConnections implements AutoCloseable {
   private final Map<ClientTls, TlsSocketStrategy> tls = new ConcurrentHashMap<>();
   private final HttpClientConnectionManager pool;
   private final ScheduledThreadPoolExecutor deadlines =
-      new ScheduledThreadPoolExecutor(
-          1,
-          work -> {
-            Thread thread = new Thread(work, "http-deadlines");
-            thread.setDaemon(true);
-            return thread;
-          });
+      new ScheduledThreadPoolExecutor(1, Daemons.named("http-deadlines"));
 
   public HttpConnections(LineSetup setup) {
     mes = setup.file().mes();

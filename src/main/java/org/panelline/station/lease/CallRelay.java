@@ -21,6 +21,7 @@ import java.util.function.Function;
 import javax.sql.DataSource;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
+import org.panelline.base.Daemons;
 import org.panelline.base.Fault;
 import org.panelline.base.Message;
 import org.panelline.base.Refusal;
@@ -44,13 +45,7 @@ class CallRelay {
   private final DataSource database;
   private final NodeIdentity node;
   private final Map<String, Semaphore> waiting = new ConcurrentHashMap<>();
-  private final ExecutorService workers =
-      Executors.newCachedThreadPool(
-          task -> {
-            Thread thread = new Thread(task, "relay");
-            thread.setDaemon(true);
-            return thread;
-          });
+  private final ExecutorService workers = Executors.newCachedThreadPool(Daemons.named("relay"));
 
   /** {@code request} is JSON. */
   record Call(String errand, String station, String request) {}

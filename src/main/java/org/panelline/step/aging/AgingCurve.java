@@ -31,7 +31,7 @@ public final class AgingCurve {
       int status,
       boolean credited) {}
 
-  static byte[] pack(Duration sinceStart, SlotSample sample, boolean credited) {
+  public static byte[] pack(Duration sinceStart, SlotSample sample, boolean credited) {
     Rail backlight = requireNonNullElse(sample.backlight(), new Rail(0, 0, false));
     ByteBuffer bytes = ByteBuffer.allocate(BYTES).putInt((int) sinceStart.toSeconds());
     for (double value :

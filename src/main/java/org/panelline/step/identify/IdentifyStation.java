@@ -8,6 +8,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Named;
 import jakarta.persistence.LockModeType;
+import jakarta.transaction.Transactional;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
@@ -99,6 +100,12 @@ public class IdentifyStation {
     }
     Answer answer = admit(scan);
     return serial.isEmpty() ? answer : bind(scan, serial.get());
+  }
+
+  /** For the warm-up: a panel joins in the caller's transaction, and nobody is asked. */
+  @Transactional(Transactional.TxType.MANDATORY)
+  public Answer practise(DecodedScan scan, String job) {
+    return join(scan, jobs.lock(job));
   }
 
   private Answer bind(DecodedScan scan, Label label) {

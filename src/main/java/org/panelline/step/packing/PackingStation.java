@@ -177,6 +177,12 @@ public class PackingStation {
         });
   }
 
+  /** For the warm-up: a panel is packed in the caller's transaction, and nobody is asked. */
+  @Transactional(Transactional.TxType.MANDATORY)
+  public Answer practise(DecodedScan scan) {
+    return pack(scan, setup.stamp(scan.station().id(), scan.operator()));
+  }
+
   /** A picture may show the pallet's label too. */
   public Answer ontoPallet(DecodedScan scan) {
     return scan.station()

@@ -1,0 +1,60 @@
+package org.panelline.quality;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.panelline.store.LocalPostgres;
+
+/** Release 1, built from this checkout's git history and kept beside the made histories. */
+final class ReleaseOne {
+  private static final String COMMIT = "320460d83ca3aeb533d4c473d0fb5cbb1be372a4";
+  private static final Path CHECKOUT = MadeHistory.FOLDER.resolve("release-1");
+
+  private ReleaseOne() {}
+
+  static Path launcher() throws Exception {
+    if (!Files.exists(CHECKOUT.resolve("target/quarkus-app/quarkus-run.jar"))) {
+      assumeTrue(
+          succeeds(Path.of("."), "git", "cat-file", "-e", COMMIT),
+          "This copy has no git history to build release 1 from.");
+      LocalPostgres.deleteTree(CHECKOUT);
+      require(Path.of("."), "git", "clone", "-q", "--no-checkout", ".", CHECKOUT.toString());
+      require(CHECKOUT, "git", "checkout", "-q", COMMIT);
+      require(CHECKOUT, "mvn", "-B", "-q", "-Dquick", "-DskipTests", "package");
+    }
+    return CHECKOUT.resolve("panelline");
+  }
+
+  /** A data folder that release 1's own benchmark has filled, and scanned on. */
+  static Path history(int units, Path folder) throws Exception {
+    launcher();
+    // Its exit code tells only whether it met its target.
+    succeeds(
+        CHECKOUT,
+        "mvn",
+        "-B",
+        "-q",
+        "-Dquick",
+        "test",
+        "-Dtest=ScanBenchmark",
+        "-Dseconds=1",
+        "-Dunits=" + units,
+        "-Dhistories=" + folder);
+    assertThat(folder.resolve(units + "/loaded")).exists();
+    return folder.resolve("" + units);
+  }
+
+  private static void require(Path folder, String... command) throws Exception {
+    assertThat(succeeds(folder, command)).as(String.join(" ", command)).isTrue();
+  }
+
+  private static boolean succeeds(Path folder, String... command) throws Exception {
+    Process process =
+        new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
+    process.getOutputStream().close();
+    process.inputReader().lines().forEach(line -> System.out.println("release 1: " + line));
+    return process.waitFor() == 0;
+  }
+}
