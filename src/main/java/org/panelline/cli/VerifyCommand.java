@@ -74,7 +74,9 @@ final class VerifyCommand implements Callable<Integer> {
       Verification result =
           Sql.report(
               database::connect,
-              sql -> new Verifier(sql, HistoryKey.find(HistoryKey.file(folder)), kept).verify());
+              sql ->
+                  new Verifier(sql, HistoryKey.find(HistoryKey.file(folder)), kept)
+                      .verify(database::connect));
       Verification.Finding finding = result.finding();
       System.out.println(
           json

@@ -51,10 +51,14 @@ public record Defects(
                 "subject_id in (select serial from unit where upper(lot) = upper(?))", scope.lot());
     Tally tally = new Tally(defect);
     sql.each(
-        "select distinct on (subject_id, step) emulated, json_build_object('defects', data ->"
-            + " 'defects') from history where kind = 'STEP' and outcome in ('PASS', 'FAIL') and "
+        // Most looks find nothing, and their records need not be parsed.
+        "select distinct on (subject_id, step) emulated, json_build_object('defects', marks) from"
+            + " (select subject_id, step, emulated, case when strpos(data::text, '\"defects\":[{')"
+            + " > 0 then data -> 'defects' end marks from history where kind = 'STEP' and outcome"
+            + " in ('PASS', 'FAIL') and "
             + where.text()
-            + " order by subject_id, step, json_array_length(data -> 'defects') desc nulls last",
+            + " offset 0) looks order by subject_id, step, json_array_length(marks) desc nulls"
+            + " last",
         row -> tally.add(row.getBoolean(1), Spot.in(Json.tree(row.getString(2)))),
         where.values());
     return tally.sum();

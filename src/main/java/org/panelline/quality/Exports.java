@@ -44,6 +44,9 @@ public enum Exports implements Keyed {
 
   private static final DateTimeFormatter TIME =
       DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ssXXX", Locale.ROOT);
+  private static final int TIME_CELL = 8;
+  private static final int SPEC_CELL = 11;
+
   private final String columns;
   private final String laterColumns;
 
@@ -62,6 +65,12 @@ public enum Exports implements Keyed {
 
   private record Result(
       List<Measurement> measurements, String spec, @Nullable JsonNode instruments) {}
+
+  /** A result's row. Its cells lack the time and the spec. */
+  private record Stored(List<@Nullable Object> cells, @Nullable Instant at, String data) {}
+
+  /** A result's rows, which all begin with the same cells. */
+  private record Lines(List<@Nullable Object> first, List<List<@Nullable Object>> rests) {}
 
   public void write(Sql sql, Request request, OutputStream out) throws IOException {
     List<String> header = List.of((columns + (request.allColumns ? laterColumns : "")).split(","));
@@ -84,8 +93,13 @@ public enum Exports implements Keyed {
                   to.units()));
         }
       }
-      case READINGS ->
-          new UnitFinder(sql, request.selection).eachResult(row -> readings(row, request, table));
+      case READINGS -> {
+        Overlap<Stored, Lines> parsing =
+            new Overlap<>(
+                stored -> readings(stored, request), lines -> table.rows(lines.first, lines.rests));
+        new UnitFinder(sql, request.selection).eachResult(row -> parsing.add(stored(row)));
+        parsing.finish();
+      }
       case HOLDS -> {
         Map<String, HoldList.Hold> holds = new HashMap<>();
         HoldList.eachMember(
@@ -150,14 +164,8 @@ public enum Exports implements Keyed {
     return cells;
   }
 
-  private static void readings(ResultSet row, Request request, Table table)
-      throws SQLException, IOException {
-    Result result = Json.read(row.getString("data"), Result.class);
-    String instruments =
-        request.allColumns && result.instruments != null
-            ? Trace.StepResult.listed(result.instruments)
-            : null;
-    List<@Nullable Object> step =
+  private static Stored stored(ResultSet row) throws SQLException {
+    return new Stored(
         Arrays.asList(
             row.getString("subject_id"),
             row.getString("model"),
@@ -167,11 +175,23 @@ public enum Exports implements Keyed {
             Traces.key(row.getString("step")),
             Traces.key(row.getString("outcome")),
             row.getString("cause"),
-            time(Sql.instant(row, "at"), request.zone),
+            null,
             row.getString("station"),
             row.getString("operator"),
-            result.spec(),
-            row.getBoolean("emulated"));
+            null,
+            row.getBoolean("emulated")),
+        Sql.instant(row, "at"),
+        row.getString("data"));
+  }
+
+  private static Lines readings(Stored stored, Request request) {
+    Result result = Json.read(stored.data, Result.class);
+    String instruments =
+        request.allColumns && result.instruments != null
+            ? Trace.StepResult.listed(result.instruments)
+            : null;
+    stored.cells.set(TIME_CELL, time(stored.at, request.zone));
+    stored.cells.set(SPEC_CELL, result.spec());
     List<List<@Nullable Object>> rests = new ArrayList<>();
     if (result.measurements().isEmpty()) {
       rests.add(Arrays.asList(null, null, null, null, null, null, null, null, instruments));
@@ -190,7 +210,7 @@ public enum Exports implements Keyed {
               instruments));
     }
     rests.replaceAll(rest -> request.allColumns ? rest : rest.subList(0, 6));
-    table.rows(step, rests);
+    return new Lines(stored.cells, rests);
   }
 
   static @Nullable String time(@Nullable Instant at, ZoneId zone) {

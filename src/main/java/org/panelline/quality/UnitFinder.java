@@ -97,13 +97,19 @@ public final class UnitFinder {
       """
           .replace("<names>", NAMES);
 
-  /** Whether a text is the whole name of something. Job J-1 must not bring J-10's units too. */
+  /**
+   * Whether a text is the whole name of something. Job J-1 must not bring J-10's units too. For a
+   * name that many units share, "exists" would make the planner read the table in the hope of an
+   * early hit, and "min" keeps it to the index.
+   */
   private static final String IS_NAME =
       """
       with wanted (text) as (select ?::text)
       select 1 from wanted where exists (select 1 from job where upper(id) = text)
-        or exists (select 1 from unit where upper(lot) = text) or exists (select 1 from unit_lot where lot in (text, 'PART=' || text, 'PRODUCT-SERIAL=' || text))
-        or exists (select 1 from unit where upper(supplier_carton) = text and supplier_carton is not null)
+        or text = (select min(upper(lot)) from unit where upper(lot) >= text)
+        or exists (select 1 from unnest(array[text, 'PART=' || text, 'PRODUCT-SERIAL=' || text]) tag
+          where tag = (select min(lot) from unit_lot where lot >= tag))
+        or text = (select min(upper(supplier_carton)) from unit where upper(supplier_carton) >= text and supplier_carton is not null)
         or exists (select 1 from container where id = text or sscc = text or pre_printed = text) or exists (select 1 from hold where id = text)
         or exists (<shipped>)
       """

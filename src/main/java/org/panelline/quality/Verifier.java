@@ -10,6 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +22,7 @@ import org.panelline.process.CopyCheck;
 import org.panelline.store.Sql;
 import org.panelline.trace.Attachments;
 import org.panelline.trace.Chain;
+import org.panelline.trace.Flaw;
 import org.panelline.trace.HistoryKey;
 import org.panelline.trace.HistoryRows;
 import org.panelline.trace.Seal;
@@ -58,6 +62,35 @@ public final class Verifier {
   }
 
   public Verification verify() {
+    return verify(() -> copies(sql));
+  }
+
+  /**
+   * About twice as fast: the working copies are checked on a second connection while the chain is
+   * walked.
+   */
+  public Verification verify(Sql.Source second) {
+    CompletableFuture<Optional<Flaw>> copies = sql.alongside(second, this::copies);
+    return verify(
+        () -> {
+          try {
+            return copies.join();
+          } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+          }
+        });
+  }
+
+  private Optional<Flaw> copies(Sql tables) {
+    return tables.hasTables()
+        ? new CopyCheck(tables).all(key, signers).or(() -> Attachments.check(tables))
+        : Optional.empty();
+  }
+
+  /**
+   * A broken chain may be what {@code copies} stumbles over, so it is asked only after a whole one.
+   */
+  private Verification verify(Supplier<Optional<Flaw>> copies) {
     if (sql.hasTables() && !otherSeal()) {
       walk();
       queue();
@@ -67,11 +100,8 @@ public final class Verifier {
     if (findings.isEmpty()) {
       ending(newest);
     }
-    if (findings.isEmpty() && sql.hasTables()) {
-      new CopyCheck(sql)
-          .all(key, signers)
-          .or(() -> Attachments.check(sql))
-          .ifPresent(flaw -> found(flaw.record(), flaw.subject(), flaw.reason()));
+    if (findings.isEmpty()) {
+      copies.get().ifPresent(flaw -> found(flaw.record(), flaw.subject(), flaw.reason()));
     }
     Verification.Finding first =
         findings.stream()

@@ -17,8 +17,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.panelline.base.Daemons;
 import org.panelline.base.Fault;
 import org.panelline.base.Headway;
 import org.postgresql.PGConnection;
@@ -91,6 +93,23 @@ public final class Sql {
     } catch (SQLException e) {
       throw failed(e);
     }
+  }
+
+  /**
+   * Within a {@link #report}: runs another on the same snapshot, with a connection and a thread of
+   * its own.
+   */
+  public <T> CompletableFuture<T> alongside(Source source, Function<Sql, T> report) {
+    String snapshot = first("select pg_export_snapshot()", row -> row.getString(1)).orElseThrow();
+    return CompletableFuture.supplyAsync(
+        () ->
+            report(
+                source,
+                second -> {
+                  second.script("set transaction snapshot '" + snapshot + "'");
+                  return report.apply(second);
+                }),
+        work -> Daemons.start("report", work));
   }
 
   public <T> List<T> list(String query, Row<T> reader, @Nullable Object... values) {

@@ -12,10 +12,12 @@ public final class Attachments {
   /** The fact that holds the digest. */
   public static final String FACT = "file";
 
+  /** The results of the packaged steps are most of history, and have no file. */
   private static final String UNLIKE =
       """
       select id, subject_id from history left join attachment on digest = data ->> 'file'
-      where kind in ('STEP', 'ATTACHED', 'UNCOUNTED') and strpos(data::text, '"file":') > 0
+      where (kind in ('ATTACHED', 'UNCOUNTED') or step not in ('POWER_ON', 'VCOM', 'AGING', 'FINAL_TEST'))
+        and strpos(data::text, '"file":') > 0
         and data ->> 'file' is not null and digest is null
       union all
       select id, subject_id from attachment left join lateral (

@@ -22,6 +22,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.panelline.MadeTable;
 import org.panelline.Program;
 import org.panelline.Shared;
+import org.panelline.Sweep;
 import org.panelline.base.Message;
 import org.panelline.files.Build;
 import org.panelline.files.Json;
@@ -31,12 +32,13 @@ class AwkwardFilesTest {
   @TempDir Path folder;
 
   static Stream<Arguments> own() {
-    return Stream.of(
+    List<String> files =
+        List.of(
             Build.resource("awkward-files.txt")
                 .replace("$A", "P650QVN01.0")
                 .replace("$B", "P500QVN04.0")
-                .split("\n## "))
-        .skip(1)
+                .split("\n## "));
+    return Sweep.of(files.subList(1, files.size()))
         .map(
             file -> {
               String[] parts = file.split("\n", 2);

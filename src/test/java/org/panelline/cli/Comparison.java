@@ -49,14 +49,15 @@ final class Comparison {
           "powerUp",
           "powerUps",
           "powerOff",
-          "cooledSeconds");
+          "cooledSeconds",
+          "tookSeconds");
 
   /** The keys of these objects are data, so a new one is a change. */
   private static final Set<String> COUNTS = Set.of("failures", "waiting");
 
   private static final Pattern SEGMENT_ID =
       Pattern.compile("(segments \\d+ id|SegmentResponse \\d+ ID 0 text)$");
-  private static final Pattern NUMBER = Pattern.compile("\\b[CPLH]-\\d{8}\\b|\\b\\d{18}\\b");
+  private static final Pattern NUMBER = Pattern.compile("\\b[CPLHS]-\\d{8}\\b|\\b\\d{18}\\b");
   private static final Pattern GIVEN_OUT =
       Pattern.compile(
           NUMBER

@@ -34,6 +34,7 @@ import org.panelline.base.SystemClock;
 import org.panelline.label.Grammars;
 import org.panelline.quality.Traces;
 import org.panelline.quality.Verifier;
+import org.panelline.quality.dossier.DossierCheck;
 import org.panelline.store.LocalPostgres;
 import org.panelline.store.Sql;
 import org.panelline.trace.HistoryKey;
@@ -48,6 +49,7 @@ import org.tukaani.xz.XZInputStream;
 class CompatibilityIT {
   private static final Path RELEASED = Path.of("src/test/resources/released").toAbsolutePath();
   private static final String DATA = "data.tar.xz";
+  private static final String DOSSIER = "dossier.zip";
   private static final boolean RECORD = Boolean.getBoolean("record");
   private static final Duration PATIENCE = Duration.ofSeconds(60);
 
@@ -63,7 +65,15 @@ class CompatibilityIT {
   }
 
   static Stream<String> dataFolders() throws IOException {
-    return releases().stream().filter(name -> Files.exists(RELEASED.resolve(name).resolve(DATA)));
+    return having(DATA);
+  }
+
+  static Stream<String> dossiers() throws IOException {
+    return having(DOSSIER);
+  }
+
+  private static Stream<String> having(String file) throws IOException {
+    return releases().stream().filter(name -> Files.exists(RELEASED.resolve(name).resolve(file)));
   }
 
   @ParameterizedTest
@@ -104,6 +114,14 @@ class CompatibilityIT {
     }
     readBeforeTheFirstStart(folder.resolve("data"));
     replay(release);
+  }
+
+  /** A customer may check a dossier years after it was issued. */
+  @ParameterizedTest
+  @MethodSource("dossiers")
+  void itsDossierStillVerifies(String name) {
+    assertThat(DossierCheck.of(RELEASED.resolve(name).resolve(DOSSIER), List.of()))
+        .matches(DossierCheck::intact);
   }
 
   /** {@code trace} and {@code verify} do not migrate. */

@@ -28,6 +28,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.panelline.Sweep;
 import org.panelline.emulator.LabelCamera;
 import org.panelline.emulator.PanelStock;
 import org.panelline.label.picture.Pictures;
@@ -35,6 +36,7 @@ import org.panelline.label.picture.Symbol;
 import org.panelline.label.picture.SymbolReader;
 
 class SymbolReaderTest {
+  private static final int SCENES = Integer.getInteger("scenes", Math.max(1, 2 / Sweep.STEP));
   private static final String TEXT = "4UR8GFNS30UE-R0FQ";
 
   @ParameterizedTest
@@ -50,7 +52,7 @@ class SymbolReaderTest {
   void labelsAreReadAtAnyAngleThroughEachKindOfTrouble(BarcodeFormat format)
       throws WriterException {
     Random random = new Random(format.name().hashCode());
-    int each = Integer.getInteger("scenes", 2);
+    int each = SCENES;
     int read = 0;
     for (Scene scene : Scene.PRINTED) {
       for (int i = 0; i < each; i++) {
@@ -99,7 +101,7 @@ class SymbolReaderTest {
   })
   void marksOnGlassAreRead(Scene scene, BarcodeFormat format) throws WriterException {
     Random random = new Random(7);
-    int each = Integer.getInteger("scenes", 2);
+    int each = SCENES;
     int read = 0;
     for (int i = 0; i < each; i++) {
       String text = PanelStock.serial(scene.name(), i) + (i % 2 == 0 ? "-AB12" : "");

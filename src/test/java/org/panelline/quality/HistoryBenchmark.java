@@ -148,7 +148,8 @@ class HistoryBenchmark {
 
   private void pagesThatMustNotGrow(
       Api api, int units, String serial, String month, String series) {
-    String load = api.get("trace?id=" + serial).ok().get("load").asText();
+    // A dossier counts the records after its own, so it is of the same age in each history.
+    String shipment = api.get("shipments?limit=50").ok().at("/items/49/id").asText();
     for (Map.Entry<String, String> page :
         new TreeMap<>(
                 Map.ofEntries(
@@ -166,7 +167,7 @@ class HistoryBenchmark {
                     entry("the flow of a shift", "flow?back=4"),
                     entry("results that did not count", "uncounted-results"),
                     entry("who has a lot", "recipients?lot=LOT-3"),
-                    entry("a load's dossier", "dossiers?id=" + load)))
+                    entry("a shipment's dossier", "dossiers?id=" + shipment)))
             .entrySet()) {
       Timings times = Timings.of(15, () -> api.get(page.getValue()).expect(200));
       say(units, page.getKey(), times);

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.panelline.Bench;
+import org.panelline.Sweep;
 import org.panelline.base.Problem;
 import org.panelline.emulator.panel.EmulatedPanel;
 import org.panelline.emulator.wire.WireFault;
@@ -26,7 +27,7 @@ class RackPropertyTest {
   private final Map<String, EmulatedPanel> panels = new HashMap<>();
 
   static IntStream seeds() {
-    return IntStream.range(0, Integer.getInteger("seeds", 25));
+    return IntStream.range(0, Integer.getInteger("seeds", 25 / Sweep.STEP));
   }
 
   @ParameterizedTest

@@ -7,18 +7,24 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.panelline.Sweep;
 import org.panelline.emulator.panel.FlickerCurve;
 import org.panelline.emulator.panel.Lot;
 
 class FlickerSearchTest {
   /** {@code -Devery=1} forces a wild reading into all 600 searches. */
-  private static final int EVERY = Integer.getInteger("every", 4);
+  private static final int EVERY = Integer.getInteger("every", 4 * Sweep.STEP);
+
+  static Stream<Population> populations() {
+    return Sweep.of(List.of(Population.values()));
+  }
 
   @ParameterizedTest
-  @EnumSource
+  @MethodSource("populations")
   void everyKindOfCurveIsLearnedAndTrimmedWell(Population population) {
     Population.Score score = population.score(30, 3, Population::fitted);
     assertThat(score.good()).isGreaterThanOrEqualTo(96);
@@ -30,7 +36,7 @@ class FlickerSearchTest {
   @Test
   void aWrongPriorCostsReadingsAndNotAccuracy() {
     Random random = new Random(1);
-    for (int i = 0; i < 40; i++) {
+    for (int i = 0; i < 40 / Sweep.STEP; i++) {
       LotPrior wrong = new LotPrior();
       IntStream.range(0, 20)
           .forEach(
@@ -74,7 +80,7 @@ class FlickerSearchTest {
   @Test
   void oneWildReadingNeverPassesAPanelThatFlickers() {
     Random random = new Random(3);
-    for (int i = 0; i < 60; i++) {
+    for (int i = 0; i < 60 / Sweep.STEP; i++) {
       FlickerCurve curve = new Lot(60, 1.4).curve(random).withFloor(random.nextDouble(11, 20));
       int at = i % 10;
       AtomicInteger count = new AtomicInteger();

@@ -21,6 +21,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.panelline.Bench;
+import org.panelline.Sweep;
 import org.panelline.base.Fault;
 import org.panelline.emulator.FastClock;
 import org.panelline.emulator.panel.EmulatedPanel;
@@ -184,7 +185,7 @@ class VcomTrimTest {
             ? EnumSet.allOf(WireFault.class)
             : EnumSet.complementOf(EnumSet.of(WireFault.NACK, WireFault.STUCK_BUS))) {
       boolean reached = true;
-      for (int at = 0; reached; at++) {
+      for (int at = fault.ordinal() % Sweep.STEP; reached; at += Sweep.STEP) {
         Bench faulty = new Bench(bridge, meter, new FastClock(Instant.EPOCH));
         EmulatedPanel panel =
             faulty.mount(Bench.CELL, traits -> traits.storedCode = traits.curve.bestCode() - 7);

@@ -1,0 +1,3 @@
+kind: panel
+pattern: 'SN:(?<serial>[A-Z]+\d)/(?<lot>LOT\d)'
+models: [PLANT-32]
