@@ -25,9 +25,8 @@
     <postgres.platform>linux-amd64</postgres.platform>
     <excludedGroups>long</excludedGroups>
     <packaged.tests>**/*IT.java</packaged.tests>
-    <packaged.forks>2</packaged.forks>
-    <packaged.reuse>true</packaged.reuse>
     <packaged.only>false</packaged.only>
+    <packaged.skip>false</packaged.skip>
   </properties>
 
   <dependencyManagement>
@@ -441,8 +440,9 @@
               <includes>
                 <include>${packaged.tests}</include>
               </includes>
-              <forkCount>${packaged.forks}</forkCount>
-              <reuseForks>${packaged.reuse}</reuseForks>
+              <forkCount>2</forkCount>
+              <skip>${packaged.skip}</skip>
+              <failIfNoTests>true</failIfNoTests>
             </configuration>
           </execution>
         </executions>
@@ -674,24 +674,48 @@
         <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dsweep=5</argLine>
       </properties>
     </profile>
-    <!-- mvn verify -Plong: the tests that take too long for every build. -->
+    <!-- mvn verify -Pbenchmarks: see docs/performance.md. -->
+    <profile>
+      <id>benchmarks</id>
+      <properties>
+        <packaged.only>true</packaged.only>
+        <packaged.skip>true</packaged.skip>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>benchmarks</id>
+                <phase>integration-test</phase>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>**/*Benchmark.java</include>
+                  </includes>
+                  <!-- Or -Plong beside this profile would leave none to run. -->
+                  <groups>!long</groups>
+                  <failIfNoTests>true</failIfNoTests>
+                  <!-- Or a line that one benchmark has started would run on under the next. -->
+                  <reuseForks>false</reuseForks>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- mvn verify -Plong: the tests that take too long for every build. With -Pbenchmarks, both run. -->
     <profile>
       <id>long</id>
       <properties>
         <groups>long</groups>
         <excludedGroups />
         <packaged.only>true</packaged.only>
-      </properties>
-    </profile>
-    <!-- mvn verify -Pbenchmarks: see docs/performance.md. -->
-    <profile>
-      <id>benchmarks</id>
-      <properties>
-        <packaged.tests>**/*Benchmark.java</packaged.tests>
-        <packaged.forks>1</packaged.forks>
-        <!-- Or a line that one benchmark has started would run on under the next. -->
-        <packaged.reuse>false</packaged.reuse>
-        <packaged.only>true</packaged.only>
+        <packaged.skip>false</packaged.skip>
       </properties>
     </profile>
     <!-- mvn verify -Pfuzz: Jazzer on the parsers. -->

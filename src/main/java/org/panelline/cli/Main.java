@@ -53,6 +53,9 @@ public final class Main {
         new PrintStream(new java.io.FileOutputStream(java.io.FileDescriptor.out), true, UTF_8));
     System.setErr(
         new PrintStream(new java.io.FileOutputStream(java.io.FileDescriptor.err), true, UTF_8));
+    if (arguments.length > 0 && arguments[0].equals("serve")) {
+      Server.prepare();
+    }
     System.exit(run(arguments));
   }
 

@@ -62,7 +62,6 @@ final class ServeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws Exception {
-    Server.prepare();
     LineFile file = LineFile.read(line);
     Optional<Set<String>> only = Optional.ofNullable(stations).map(ids -> chosen(ids, file));
     LineSetup setup =
@@ -117,13 +116,13 @@ final class ServeCommand implements Callable<Integer> {
         });
   }
 
-  /** By now the racks are guarded. "Ready" waits a fifth of the time that the start has taken. */
+  /** By now the racks are guarded. "Ready" waits a quarter of the time that the start has taken. */
   @SuppressWarnings("FutureReturnValueIgnored") // It cannot fail.
   private static void warmUp(Optional<Server.Pages> pages) {
     if (!"false".equals(System.getProperty("panelline.warm-up"))) {
       Server.bean(WarmUp.class)
           .run(
-              Duration.ofMillis(ManagementFactory.getRuntimeMXBean().getUptime() / 5),
+              Duration.ofMillis(ManagementFactory.getRuntimeMXBean().getUptime() / 4),
               pages.map(at -> URI.create(at.address())));
     }
   }

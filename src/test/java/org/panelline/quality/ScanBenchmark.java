@@ -94,6 +94,8 @@ class ScanBenchmark {
                               + (number % 2 == 0 ? "identify" : "packing")
                               + "}\n")
                   .collect(joining()));
+      // A first start takes longer, and so would warm up for longer.
+      node.start().close();
       Api api = node.admin();
       List<String> passed = Seed.serials(run + "-OUT", STATIONS / 2 * SCANS);
       List<Operator> operators = operators(api, run, passed);
