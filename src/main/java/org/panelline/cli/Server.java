@@ -22,6 +22,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
+import org.antlr.v4.runtime.CharStreams;
+import org.antlr.v4.runtime.CommonTokenStream;
+import org.hibernate.grammars.hql.HqlLexer;
+import org.hibernate.grammars.hql.HqlParser;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.panelline.access.Accounts;
@@ -49,6 +53,10 @@ public final class Server {
   private static final AtomicReference<LineSetup> SETUP = new AtomicReference<>();
   private static final AtomicReference<Sandbox> SANDBOX = new AtomicReference<>();
   private static final Duration STOP_LIMIT = Duration.ofSeconds(90);
+
+  private static final String ANY_QUERY =
+      "select count(*), a from `a.B` where a = ?1 and b = C and c is null and d is not null"
+          + " and e in ?2 and f > 0 order by a";
 
   private Server() {}
 
@@ -181,6 +189,9 @@ public final class Server {
           try {
             Class.forName(
                 Application.APP_CLASS_NAME, true, Thread.currentThread().getContextClassLoader());
+            // Hibernate's parser builds its tables as it goes, so its first query takes 0.5 s.
+            new HqlParser(new CommonTokenStream(new HqlLexer(CharStreams.fromString(ANY_QUERY))))
+                .statement();
           } catch (ClassNotFoundException | LinkageError e) {
             Logger.getLogger(Server.class).debug(e);
           }

@@ -97,13 +97,10 @@ public class WarmUp {
    */
   public CompletableFuture<Integer> run(Duration wait, Optional<URI> pages) {
     long end = System.nanoTime() + wait.toNanos();
+    IntPredicate waiting = round -> round < MOST_ROUNDS && !stopping && end - System.nanoTime() > 0;
     IntPredicate more =
-        round ->
-            round < MOST_ROUNDS
-                && !stopping
-                && (end - System.nanoTime() > 0
-                    || stations.all().stream().allMatch(station -> station.last().isEmpty()));
-    pages.ifPresent(address -> THREADS.execute(() -> knock(address, more)));
+        waiting.or(round -> round < MOST_ROUNDS && !stopping && !stations.scanned());
+    pages.ifPresent(address -> THREADS.execute(() -> knock(address, waiting)));
     CompletableFuture<Integer> packed =
         CompletableFuture.supplyAsync(() -> practise(more), THREADS);
     running = packed;

@@ -36,6 +36,7 @@ public class Stations {
   private final Authenticator authenticator;
   private final ScanLedger ledger;
   private final SecondNames names;
+  private volatile boolean scanned;
 
   Stations(LineSetup setup, Authenticator authenticator, ScanLedger ledger, SecondNames names) {
     this.names = names;
@@ -92,8 +93,14 @@ public class Stations {
     stations.remove(station.id());
   }
 
+  /** Whether any scan has come since the start. */
+  public boolean scanned() {
+    return scanned;
+  }
+
   /** Reads a scan's labels. */
   public DecodedScan read(RawScan scan) {
+    scanned = true;
     Station station = get(scan.station());
     Grammars grammars = setup.file().grammars();
     byte[] picture = scan.picture();
