@@ -62,8 +62,8 @@ public final class PastJobs {
   }
 
   /**
-   * @param inFull whether each unit has parts, an aging curve and a visual check, and each load has
-   *     left in a shipment
+   * @param inFull whether each unit has parts, an aging curve and a visual check, and four loads in
+   *     five have left in a shipment
    */
   public PastJobs(Sql.Source database, HistoryKey key, boolean inFull) {
     this.database = database;
@@ -155,7 +155,9 @@ public final class PastJobs {
           RowRecorder rows = new RowRecorder(sql, key, end);
           if (inFull) {
             keepDetails(sql, order, all);
-            ship(order, rows);
+            if (random.nextInt(5) > 0) {
+              ship(order, rows);
+            }
           }
           rows.made(CopiedTable.JOB, order.id());
           sql.list("select id from container where job_id = ?", row -> row.getString(1), order.id())

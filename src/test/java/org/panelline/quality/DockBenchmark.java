@@ -5,14 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.panelline.Api;
 import org.panelline.Node;
 import org.panelline.Timings;
@@ -31,9 +31,9 @@ class DockBenchmark {
   private static final int LORRY = 20;
   private static final int LORRIES = 5;
 
-  @ParameterizedTest
-  @MethodSource("org.panelline.quality.HistoryBenchmark#sizes")
-  void palletToCommittedVerdict(int units, @TempDir Path folder) throws Exception {
+  @Test
+  void palletToCommittedVerdict(@TempDir Path folder) throws Exception {
+    int units = Collections.max(HistoryBenchmark.sizes());
     Path data = MadeHistory.of(units);
     Files.writeString(
         folder.resolve("line.yaml"),

@@ -149,7 +149,7 @@ class HistoryBenchmark {
   private void pagesThatMustNotGrow(
       Api api, int units, String serial, String month, String series) {
     // A dossier counts the records after its own, so it is of the same age in each history.
-    String shipment = api.get("shipments?limit=50").ok().at("/items/49/id").asText();
+    String shipment = api.get("shipments?state=shipped&limit=50").ok().at("/items/49/id").asText();
     for (Map.Entry<String, String> page :
         new TreeMap<>(
                 Map.ofEntries(
