@@ -149,7 +149,18 @@ class HistoryBenchmark {
   private void pagesThatMustNotGrow(
       Api api, int units, String serial, String month, String series) {
     // A dossier counts the records after its own, so it is of the same age in each history.
-    String shipment = api.get("shipments?state=shipped&limit=50").ok().at("/items/49/id").asText();
+    String shipment;
+    try (LocalPostgres database = LocalPostgres.open(MadeHistory.FOLDER.resolve("" + units))) {
+      shipment =
+          Sql.direct(
+                  database::connect,
+                  sql ->
+                      sql.first(
+                          "select id from shipment where state = 'SHIPPED' order by id desc offset"
+                              + " 49",
+                          row -> row.getString(1)))
+              .orElseThrow();
+    }
     for (Map.Entry<String, String> page :
         new TreeMap<>(
                 Map.ofEntries(
