@@ -58,11 +58,14 @@ final class Comparison {
   private static final Pattern SEGMENT_ID =
       Pattern.compile("(segments \\d+ id|SegmentResponse \\d+ ID 0 text)$");
   private static final Pattern NUMBER = Pattern.compile("\\b[CPLHS]-\\d{8}\\b|\\b\\d{18}\\b");
+  private static final Pattern DAY = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
   private static final Pattern GIVEN_OUT =
       Pattern.compile(
           NUMBER
               + "|\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}"
-              + "|\\d{4}-\\d\\d-\\d\\d(T[\\d:.]+(Z|[+-]\\d\\d:\\d\\d))?");
+              + "|"
+              + DAY
+              + "(T[\\d:.]+(Z|[+-]\\d\\d:\\d\\d))?");
 
   private final Set<String> eventTypes = new HashSet<>();
   private final Set<String> stored = new HashSet<>();
@@ -87,7 +90,10 @@ final class Comparison {
 
   void holds(String where, JsonNode then, JsonNode now) {
     if (!working) {
-      stored.addAll(givenOut(then.toString()));
+      // A day names no one record: new work was recorded on the day of the old, and is done today.
+      givenOut(then.toString()).stream()
+          .filter(DAY.asMatchPredicate().negate())
+          .forEach(stored::add);
     }
     compare(where, then, now, !working);
   }
