@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.panelline.Bench;
@@ -15,6 +16,7 @@ import org.panelline.ServedLine;
 import org.panelline.emulator.panel.EmulatedPanel;
 import org.panelline.files.WholeFiles;
 
+@Tag("long")
 class ProcessIT {
   private static final String BEFORE = "processes: {P500QVN04.0: [vcom, power-on]}";
 

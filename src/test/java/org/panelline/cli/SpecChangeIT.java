@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.panelline.Bench;
@@ -20,6 +21,7 @@ import org.panelline.store.LocalPostgres;
 import org.panelline.trace.HistoryKey;
 import org.panelline.trace.Step;
 
+@Tag("long")
 class SpecChangeIT {
   private static final String PROCESSES = "processes: {KEPT: [], GONE: []}";
 

@@ -21,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.panelline.Readers;
+import org.panelline.Sweep;
 import org.panelline.base.Message;
 import org.panelline.files.YamlValue;
 import org.panelline.label.picture.Pictures;
@@ -94,7 +95,7 @@ class TemplatesTest {
   void anyTextInASquareSymbolReadsBackAsItWas() throws IOException {
     Random random = new Random(21);
     List<String> alphabets = List.of("0123456789", "ABCXYZ019 ", "abcXYZ-_/.%^~>*", "工单é€A1");
-    for (int round = 0; round < 40; round++) {
+    for (int round = 0; round < 40; round += Sweep.STEP) {
       String alphabet = alphabets.get(round % alphabets.size());
       String text =
           random

@@ -27,6 +27,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.panelline.Api;
@@ -40,6 +41,7 @@ import org.panelline.files.Json;
  * One line that is connected by settings alone: OAuth2 with paging, folders, TLS and an identity
  * provider.
  */
+@Tag("long")
 class ConnectionsIT {
   @TempDir Path folder;
   private final AtomicInteger tokens = new AtomicInteger();

@@ -22,6 +22,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.panelline.MadeTable;
+import org.panelline.Sweep;
 import org.panelline.files.Json;
 import org.panelline.plant.JobMapping;
 import org.panelline.plant.LineFile;
@@ -55,7 +56,7 @@ class JobShapesPropertyTest {
 
   @Test
   void eachFileIsReadExactlyOrRefusedAndFewAreRefused() {
-    int files = Integer.getInteger("files", 300);
+    int files = Integer.getInteger("files", 300 / Sweep.STEP);
     List<String> refused = new ArrayList<>();
     for (int seed = 0; seed < files; seed++) {
       Random random = new Random(seed * 7919L);
