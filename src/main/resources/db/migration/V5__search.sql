@@ -10,4 +10,5 @@ create index container_triples on container using gin (triples(upper(id))) with 
   where kind = 'CARTON';
 create index unit_lot_triples on unit_lot using gin (triples(lot)) with (fastupdate = off);
 create index on job (upper(id));
+create index job_completed on job (completed_at) where completed_at is not null;
 analyze unit, container, unit_lot;

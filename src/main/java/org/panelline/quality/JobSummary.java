@@ -45,9 +45,14 @@ public record JobSummary(
   /** The open jobs, and then the latest completed ones. */
   public static List<JobSummary> latest(Sql sql, int count) {
     return sql.list(
-        "select * from job order by completed_at is not null or state in ('CANCELLED', 'CLOSED'),"
-            + " completed_at desc nulls last, started desc, received_at, id limit ?",
+        """
+        select * from (select * from job where completed_at is null
+          union all (select * from job where completed_at is not null order by completed_at desc fetch first (?) rows with ties)) job
+        order by completed_at is not null or state in ('CANCELLED', 'CLOSED'), completed_at desc nulls last, started desc, received_at, id
+        limit ?
+        """,
         row -> read(sql, row),
+        count,
         count);
   }
 

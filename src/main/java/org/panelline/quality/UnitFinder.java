@@ -18,12 +18,12 @@ import org.panelline.trace.Shipments;
 /** Finds units, with where each is now. */
 public final class UnitFinder {
   private static final String PLACED =
-      " from unit u left join container carton on carton.id = u.carton_id left join container"
+      " u left join container carton on carton.id = u.carton_id left join container"
           + " pallet on pallet.id = carton.parent_id left join container load on load.id ="
           + " pallet.parent_id where ";
   private static final String COLUMNS =
       "select u.*, pallet.id pallet, load.id load, load.shipped_at is not null shipped,"
-          + " load.shipped_at, pallet.shipment_id";
+          + " load.shipped_at, pallet.shipment_id from unit";
 
   /**
    * The units that met some equipment. A stay in a rack counts if any of it lies in the period,
@@ -175,11 +175,9 @@ public final class UnitFinder {
   public List<Place> places() {
     Where where = units();
     return sql.list(
-        "select pallet.id, load.id, load.shipped_at is not null, count(*), count(*) filter (where"
-            + " held)"
-            + PLACED
-            + where.text()
-            + " group by 1, 2, 3 order by 1 nulls first",
+        "select pallet.id, load.id, load.shipped_at is not null, sum(units), sum(held)"
+            + byCarton(where)
+            + "true group by 1, 2, 3 order by 1 nulls first",
         row ->
             new Place(
                 row.getString(1),
@@ -197,10 +195,9 @@ public final class UnitFinder {
             + "coalesce(s.reference, "
             + Shipments.referenceOf("load")
             + "), gone.shipped_at, sum(units) from (select load.id load, load.job_id,"
-            + " load.shipped_at, pallet.shipment_id, count(*) units"
-            + PLACED
-            + where.text()
-            + " and load.shipped_at is not null group by 1, 2, 3, 4) gone join job on job.id ="
+            + " load.shipped_at, pallet.shipment_id, sum(units) units"
+            + byCarton(where)
+            + "load.shipped_at is not null group by 1, 2, 3, 4) gone join job on job.id ="
             + " job_id left join shipment s on s.id = shipment_id group by 1, 2, 3, 4, 5 order by"
             + " 1, 5, 2, 3",
         row ->
@@ -212,6 +209,15 @@ public final class UnitFinder {
                 requireNonNull(Sql.instant(row, "shipped_at")),
                 row.getLong(6)),
         where.values());
+  }
+
+  /** Counted first, so that each carton's place is looked up once. A condition must follow. */
+  private static String byCarton(Where units) {
+    return " from (select carton_id, count(*) units, count(*) filter (where held) held from unit u"
+        + " where "
+        + units.text()
+        + " group by 1)"
+        + PLACED;
   }
 
   public long count() {
@@ -296,11 +302,13 @@ public final class UnitFinder {
     Selection.Recall recall = (Selection.Recall) selection;
     return switch (recall.by()) {
       case SUPPLIER_CARTON -> new Where().and("upper(u.supplier_carton) = upper(?)", recall.name());
+      // By the row's address, or each unit of the lot would be looked up again by its serial.
       case LOT ->
           new Where()
               .and(
-                  "u.serial in (select serial from unit where upper(lot) = upper(?) union all"
-                      + " select serial from unit_lot where lot = upper(?))",
+                  "u.ctid = any (array (select ctid from unit where upper(lot) = upper(?) union all"
+                      + " select unit.ctid from unit_lot l join unit using (serial) where l.lot ="
+                      + " upper(?)))",
                   recall.name(),
                   recall.name());
       case PART, LABEL ->

@@ -39,11 +39,14 @@ public class Shipments implements PanacheRepositoryBase<Shipment, String> {
         .orElseThrow(() -> new Refusal("ship.unknown", Message.excerpt(id)));
   }
 
-  /** SQL for the reference that the load with this ID left under, as last corrected. */
+  /**
+   * SQL for the reference that the load with this ID left under, as last corrected. "offset 0"
+   * keeps the planner to the load's own records.
+   */
   public static String referenceOf(String load) {
-    return "(select data ->> 'reference' from history where subject_id = "
+    return "(select data ->> 'reference' from (select * from history where subject_id = "
         + load
-        + " and subject = 'CONTAINER' and kind in ('SHIPPED', 'CHANGED') order by id + 0 desc limit"
-        + " 1)";
+        + " offset 0) own where subject = 'CONTAINER' and kind in ('SHIPPED', 'CHANGED') order by"
+        + " id desc limit 1)";
   }
 }

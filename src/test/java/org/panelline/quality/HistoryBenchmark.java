@@ -180,9 +180,17 @@ class HistoryBenchmark {
                     entry("who has a lot", "recipients?lot=LOT-3"),
                     entry("a shipment's dossier", "dossiers?id=" + shipment)))
             .entrySet()) {
-      Timings times = Timings.of(15, () -> api.get(page.getValue()).expect(200));
+      Runnable request = () -> api.get(page.getValue()).expect(200);
+      // A quick page is asked for over some seconds, so that one disturbance is not its median.
+      int turns = (int) (3000 / Timings.of(3, request).percentile(0.5));
+      Timings times = Timings.of(Math.max(15, turns), request);
       say(units, page.getKey(), times);
-      grows(page.getKey(), times.percentile(0.5), 1.5);
+      // The larger history has more pallets that wait, for one, and a longer answer may take
+      // longer.
+      double size = api.get(page.getValue()).text().length();
+      double longer = size / SMALLER.computeIfAbsent("size of " + page.getKey(), key -> size);
+      say(units, "its length, against the smaller's", longer);
+      grows(page.getKey(), times.percentile(0.5), 1.5 * Math.max(1, longer));
     }
   }
 
