@@ -184,13 +184,17 @@ class HistoryBenchmark {
       // A quick page is asked for over some seconds, so that one disturbance is not its median.
       int turns = (int) (3000 / Timings.of(3, request).percentile(0.5));
       Timings times = Timings.of(Math.max(15, turns), request);
-      say(units, page.getKey(), times);
       // The larger history has more pallets that wait, for one, and a longer answer may take
       // longer.
       double size = api.get(page.getValue()).text().length();
       double longer = size / SMALLER.computeIfAbsent("size of " + page.getKey(), key -> size);
-      say(units, "its length, against the smaller's", longer);
-      grows(page.getKey(), times.percentile(0.5), 1.5 * Math.max(1, longer));
+      // The two are measured minutes apart, and a shared machine only ever adds time.
+      double quick = times.percentile(0.1);
+      say(
+          units,
+          page.getKey(),
+          String.format(Locale.ROOT, "%s. A tenth within %.1f ms, %.0f long", times, quick, size));
+      grows(page.getKey(), quick, 1.5 * Math.max(1, longer));
     }
   }
 
