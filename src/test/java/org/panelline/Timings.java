@@ -11,11 +11,15 @@ public final class Timings {
   public static Timings of(int times, Runnable work) {
     Timings timings = new Timings();
     for (int run = 0; run < times; run++) {
-      long start = System.nanoTime();
-      work.run();
-      timings.since(start);
+      timings.time(work);
     }
     return timings;
+  }
+
+  public void time(Runnable work) {
+    long start = System.nanoTime();
+    work.run();
+    since(start);
   }
 
   public void since(long nanos) {

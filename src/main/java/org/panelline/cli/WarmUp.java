@@ -97,9 +97,9 @@ public class WarmUp {
    */
   public CompletableFuture<Integer> run(Duration wait, Optional<URI> pages) {
     long end = System.nanoTime() + wait.toNanos();
-    IntPredicate waiting = round -> round < MOST_ROUNDS && !stopping && end - System.nanoTime() > 0;
-    IntPredicate more =
-        waiting.or(round -> round < MOST_ROUNDS && !stopping && !stations.scanned());
+    IntPredicate useful = round -> round < MOST_ROUNDS && !stopping;
+    IntPredicate waiting = useful.and(round -> end - System.nanoTime() > 0);
+    IntPredicate more = waiting.or(useful.and(round -> !stations.scanned()));
     pages.ifPresent(address -> THREADS.execute(() -> knock(address, waiting)));
     CompletableFuture<Integer> packed =
         CompletableFuture.supplyAsync(() -> practise(more), THREADS);

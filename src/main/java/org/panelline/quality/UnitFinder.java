@@ -18,12 +18,13 @@ import org.panelline.trace.Shipments;
 /** Finds units, with where each is now. */
 public final class UnitFinder {
   private static final String PLACED =
-      " u left join container carton on carton.id = u.carton_id left join container"
+      " left join container carton on carton.id = u.carton_id left join container"
           + " pallet on pallet.id = carton.parent_id left join container load on load.id ="
-          + " pallet.parent_id where ";
-  private static final String COLUMNS =
+          + " pallet.parent_id";
+  private static final String UNITS =
       "select u.*, pallet.id pallet, load.id load, load.shipped_at is not null shipped,"
-          + " load.shipped_at, pallet.shipment_id from unit";
+          + " load.shipped_at, pallet.shipment_id from unit u"
+          + PLACED;
 
   /**
    * The units that met some equipment. A stay in a rack counts if any of it lies in the period,
@@ -166,7 +167,7 @@ public final class UnitFinder {
     Where where = units().and("u.serial > ?", page.afterText());
     return page.page(
         sql.list(
-            COLUMNS + PLACED + where.text() + " order by u.serial limit ?",
+            UNITS + " where " + where.text() + " order by u.serial limit ?",
             UnitFinder::read,
             where.values(page.rows())),
         Found::serial);
@@ -177,7 +178,7 @@ public final class UnitFinder {
     return sql.list(
         "select pallet.id, load.id, load.shipped_at is not null, sum(units), sum(held)"
             + byCarton(where)
-            + "true group by 1, 2, 3 order by 1 nulls first",
+            + " group by 1, 2, 3 order by 1 nulls first",
         row ->
             new Place(
                 row.getString(1),
@@ -197,7 +198,7 @@ public final class UnitFinder {
             + "), gone.shipped_at, sum(units) from (select load.id load, load.job_id,"
             + " load.shipped_at, pallet.shipment_id, sum(units) units"
             + byCarton(where)
-            + "load.shipped_at is not null group by 1, 2, 3, 4) gone join job on job.id ="
+            + " where load.shipped_at is not null group by 1, 2, 3, 4) gone join job on job.id ="
             + " job_id left join shipment s on s.id = shipment_id group by 1, 2, 3, 4, 5 order by"
             + " 1, 5, 2, 3",
         row ->
@@ -211,12 +212,12 @@ public final class UnitFinder {
         where.values());
   }
 
-  /** Counted first, so that each carton's place is looked up once. A condition must follow. */
+  /** Counted first, so that each carton's place is looked up once. */
   private static String byCarton(Where units) {
     return " from (select carton_id, count(*) units, count(*) filter (where held) held from unit u"
         + " where "
         + units.text()
-        + " group by 1)"
+        + " group by 1) u"
         + PLACED;
   }
 
@@ -239,7 +240,7 @@ public final class UnitFinder {
 
   void eachUnit(Sql.Visitor visitor) {
     Where where = units();
-    sql.each(COLUMNS + PLACED + where.text() + " order by u.serial", visitor, where.values());
+    sql.each(UNITS + " where " + where.text() + " order by u.serial", visitor, where.values());
   }
 
   /**

@@ -7,6 +7,8 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.StringReader;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -223,6 +225,12 @@ final class Comparison {
         assertThat(today).as(where).isEqualTo(old);
       } else if (renumbered.containsKey(old)) {
         assertThat(today).as(where).isEqualTo(renumbered.get(old));
+      } else if (DAY.matcher(old).matches()) {
+        // Or the day beside it, in another zone or across midnight.
+        LocalDate day = LocalDate.now(ZoneOffset.UTC);
+        assertThat(today)
+            .as(where)
+            .isIn(old, "" + day.minusDays(1), "" + day, "" + day.plusDays(1));
       } else if (NUMBER.matcher(old).matches()) {
         assertThat(today).as("%s is new", where).isNotIn(stored).isNotIn(renumbered.values());
         renumbered.put(old, today);

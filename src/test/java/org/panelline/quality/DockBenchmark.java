@@ -33,15 +33,15 @@ class DockBenchmark {
 
   @Test
   void palletToCommittedVerdict(@TempDir Path folder) throws Exception {
-    int units = Collections.max(HistoryBenchmark.sizes());
-    Path data = MadeHistory.of(units);
+    int units = Collections.max(MadeHistory.SIZES);
+    Path data = MadeHistory.copy(units, folder);
     Files.writeString(
         folder.resolve("line.yaml"),
         "emulated: true\nstations:\n"
             + IntStream.range(0, DOCKS)
                 .mapToObj(dock -> "  - {id: DOCK-" + dock + ", kind: dock}\n")
                 .collect(Collectors.joining()));
-    try (Node node = new Node(folder, data.toString(), Map.of("PANELLINE_JAVA_OPTS", "-Xmx512m"))) {
+    try (Node node = new Node(folder, data.toString(), MadeHistory.HEAP)) {
       Api api = node.start().admin();
       List<String> pallets;
       try (LocalPostgres database = LocalPostgres.open(data)) {
@@ -67,7 +67,7 @@ class DockBenchmark {
     }
   }
 
-  /** Each shipment is cancelled again, so the history can be used anew. */
+  /** Each shipment is cancelled again, so its pallets can be loaded anew. */
   private static Timings load(Api api, List<String> pallets, Duration pace) {
     Timings scans = new Timings();
     List<String> shipments =

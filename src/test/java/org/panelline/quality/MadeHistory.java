@@ -1,5 +1,8 @@
 package org.panelline.quality;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.panelline.Bench;
 import org.panelline.Together;
 import org.panelline.emulator.PastJobs;
@@ -31,7 +35,7 @@ import org.panelline.trace.Stamp;
 
 /**
  * A data folder with a made-up history of one model, at a million units a year. It is kept between
- * runs, until they have grown it by a tenth.
+ * runs.
  */
 final class MadeHistory {
   static final PanelSpec SPEC = Bench.CELL;
@@ -39,6 +43,22 @@ final class MadeHistory {
       Path.of(
           System.getProperty(
               "histories", System.getProperty("java.io.tmpdir") + "/panelline-histories"));
+  static final List<Integer> SIZES =
+      Stream.of(System.getProperty("units", "100000,1000000").split(","))
+          .map(Integer::valueOf)
+          .toList();
+  static final Map<String, String> HEAP = Map.of("PANELLINE_JAVA_OPTS", "-Xmx512m");
+
+  /** A line file with the steps that the units took. */
+  static final String LINE =
+      """
+      emulated: true
+      steps:
+        boards: {kind: parts, parts: {main-board: 'MB.*', power-board: 'PB.*'}}
+        look: {kind: visual, defects: {dark-dot: {max: 2}, mura: {max: 2}, scratch: {max: 2}}}
+      stations: [{id: IN, kind: identify}]
+      """;
+
   private static final Duration PACE = Duration.ofMillis(31_536);
   private static final int UNITS_A_JOB = 149;
   private static final int JOBS_A_LOT = 68;
@@ -47,7 +67,7 @@ final class MadeHistory {
 
   static Path of(int units) throws IOException {
     Path data = FOLDER.resolve("" + units);
-    if (!Files.exists(data.resolve("loaded")) || unitsIn(data) > units * 1.1) {
+    if (!Files.exists(data.resolve("loaded"))) {
       LocalPostgres.deleteTree(data);
       try (LocalPostgres database = LocalPostgres.open(data)) {
         load(database, HistoryKey.open(HistoryKey.file(data)), units);
@@ -57,7 +77,23 @@ final class MadeHistory {
     return data;
   }
 
-  /** More than it was made with, once {@link ScanBenchmark} has worked on it. */
+  /**
+   * For work that adds to a history, which would then no longer compare with the other. The copy is
+   * on the disk when this returns, or the first commits would wait behind it.
+   */
+  static Path copy(int units, Path folder) throws IOException, InterruptedException {
+    Path copy = folder.resolve("history");
+    Process process =
+        new ProcessBuilder(
+                "sh", "-c", "cp -Rp \"$0\" \"$1\" && sync", of(units).toString(), copy.toString())
+            .redirectErrorStream(true)
+            .start();
+    assertThat(process.waitFor())
+        .as(new String(process.getInputStream().readAllBytes(), UTF_8))
+        .isZero();
+    return copy;
+  }
+
   static int unitsIn(Path data) {
     try (LocalPostgres database = LocalPostgres.open(data)) {
       return Sql.direct(

@@ -1,6 +1,7 @@
 package org.panelline.quality;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.panelline.quality.MadeHistory.HEAP;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,7 +20,6 @@ import org.panelline.store.Schema;
 
 /** This release beside release 1: how soon it is ready, and how it takes over a large history. */
 class ReleaseOneBenchmark {
-  private static final Map<String, String> HEAP = Map.of("PANELLINE_JAVA_OPTS", "-Xmx512m");
   private static final Duration PATIENCE = Duration.ofHours(1);
   @TempDir Path folder;
 
@@ -57,7 +57,7 @@ class ReleaseOneBenchmark {
    */
   @Test
   void anUpgradeThatIsKilledGoesOn() throws Exception {
-    int units = Collections.max(HistoryBenchmark.sizes());
+    int units = Collections.max(MadeHistory.SIZES);
     Path data = ReleaseOne.history(units, folder.resolve("histories"));
     int stored = MadeHistory.unitsIn(data);
     try (Node node = new Node(folder, data.toString(), HEAP)) {

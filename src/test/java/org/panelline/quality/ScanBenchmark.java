@@ -68,16 +68,16 @@ class ScanBenchmark {
 
   /** An empty database, and the largest history. */
   static List<Integer> sizes() {
-    return Stream.of(0, Collections.max(HistoryBenchmark.sizes())).distinct().toList();
+    return Stream.of(0, Collections.max(MadeHistory.SIZES)).distinct().toList();
   }
 
   @ParameterizedTest
   @MethodSource("sizes")
   void scanToCommittedVerdict(int units, @TempDir Path folder) throws Exception {
-    Path data = MadeHistory.of(units);
+    Path data = MadeHistory.copy(units, folder);
     String run = Long.toString(Instant.now().getEpochSecond(), 36).toUpperCase(Locale.ROOT);
     try (EmulatedMes mes = new EmulatedMes(Optional.empty());
-        Node node = new Node(folder, data.toString(), Map.of("PANELLINE_JAVA_OPTS", "-Xmx512m"))) {
+        Node node = new Node(folder, data.toString(), MadeHistory.HEAP)) {
       Files.writeString(
           folder.resolve("line.yaml"),
           "emulated: true\n"
@@ -112,7 +112,10 @@ class ScanBenchmark {
           });
       // So that the first minute measures the line, and not this client.
       Api stand = new Api(mes.address());
-      Timings.of(10_000, () -> stand.post("/jobs", Map.of("text", run)).expect(200).json());
+      together(
+          operators,
+          operator ->
+              Timings.of(300, () -> stand.post("/jobs", Map.of("text", run)).expect(200).json()));
       node.start();
       Timings cold = paced(operators, COLD);
       System.out.printf("scans on %,d units, from \"ready\" on: %s%n", units, cold);
