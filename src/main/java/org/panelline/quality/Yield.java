@@ -188,7 +188,10 @@ public record Yield(
             .toList());
   }
 
-  /** By the day on which each joined its job. */
+  /**
+   * By the day on which each joined its job. "offset 0" keeps the planner to the open jobs' units,
+   * or it would read every unit that a cancelled job ever left in work.
+   */
   private static Map<LocalDate, Long> inWork(Sql sql, Period period, String model, ZoneId zone) {
     Where where =
         new Where()
@@ -196,10 +199,11 @@ public record Yield(
             .given("u.model = ?", model);
     return sql
         .list(
-            "select since.at from job join unit u on job_id = job.id, lateral (select max(at) at"
-                + " from history where subject_id = serial and kind = 'IDENTIFIED') since where"
-                + " completed_at is null and job.state in ('RELEASED', 'HELD') and u.state ="
-                + " 'IN_WORK' and judged_at is null and "
+            "select since.at from job, lateral (select serial, model, state, judged_at from unit"
+                + " where job_id = job.id offset 0) u, lateral (select max(at) at from history"
+                + " where subject_id = serial and kind = 'IDENTIFIED') since where completed_at is"
+                + " null and job.state in ('RELEASED', 'HELD') and u.state = 'IN_WORK' and"
+                + " judged_at is null and "
                 + where.text(),
             row -> LocalDate.ofInstant(requireNonNull(Sql.instant(row, "at")), zone),
             where.values())

@@ -64,14 +64,14 @@ class PagesBenchmark {
     Files.writeString(folder.resolve("line.yaml"), MadeHistory.LINE);
     try (Node smaller = node(Collections.min(MadeHistory.SIZES));
         Node larger = node(Collections.max(MadeHistory.SIZES))) {
-      within(new Pair("start of serve", starts(smaller), starts(larger)), 10_000);
+      within(said(new Pair("start of serve", starts(smaller), starts(larger))), 10_000);
       small = line(smaller);
       large = line(larger);
 
       Consumer<Line> trace =
           line -> assertThat(line.get("trace?id=" + line.more().next())).contains("power-on");
       inTurn("", 10_000, trace);
-      Pair traces = inTurn("a unit's history", 5000, trace);
+      Pair traces = said(inTurn("a unit's history", 5000, trace));
       within(traces, 20);
       targets.assertThat(traces.growth(0.99)).as(traces.what()).isLessThanOrEqualTo(MOST_GROWTH);
 
@@ -85,8 +85,8 @@ class PagesBenchmark {
                   + line.daysBack(20).minus(Duration.ofHours(182))
                   + "&to="
                   + line.daysBack(20));
-      within(inTurn("a month's yield", 10, line -> line.get("yield" + line.month())), 1000);
-      within(inTurn("a month's control chart", 10, line -> line.get(line.series())), 1000);
+      within(steady("a month's yield", line -> "yield" + line.month()), 1000);
+      within(steady("a month's control chart", Line::series), 1000);
       pagesThatMustNotGrow();
     }
     targets.assertAll();
@@ -114,17 +114,17 @@ class PagesBenchmark {
         "the shipments' page, %.1f times as long".formatted(longer), line -> "/shipments", longer);
   }
 
-  private void steady(String what, Function<Line, String> path) {
-    grows(what, path, 1);
+  private Pair steady(String what, Function<Line, String> path) {
+    return grows(what, path, 1);
   }
 
   /** A quick page is asked for over some seconds, so that one disturbance is not its median. */
-  private void grows(String what, Function<Line, String> path, double longer) {
+  private Pair grows(String what, Function<Line, String> path, double longer) {
     Consumer<Line> request = line -> line.get(path.apply(line));
     int turns = (int) (3000 / inTurn("", 3, request).small().percentile(0.5));
-    Pair pair = inTurn(what, Math.max(10, turns), request);
-    say(pair);
+    Pair pair = said(inTurn(what, Math.max(10, turns), request));
     targets.assertThat(pair.growth(0.5)).as(what).isLessThanOrEqualTo(MOST_GROWTH * longer);
+    return pair;
   }
 
   private void recall(String by, Function<Line, String> query) {
@@ -132,7 +132,7 @@ class PagesBenchmark {
       assertThat(line.get("exports/units.csv?" + query.apply(line)).lines())
           .hasSizeBetween(9000, 11_000);
     }
-    within(inTurn("recall by " + by, 10, line -> line.get("/recall?" + query.apply(line))), 1000);
+    within(steady("recall by " + by, line -> "/recall?" + query.apply(line)), 1000);
   }
 
   private Pair inTurn(String what, int turns, Consumer<Line> request) {
@@ -145,16 +145,16 @@ class PagesBenchmark {
   }
 
   private void within(Pair pair, double millis) {
-    say(pair);
     for (Timings timings : List.of(pair.small(), pair.large())) {
       targets.assertThat(timings.percentile(0.99)).as(pair.what()).isLessThanOrEqualTo(millis);
     }
   }
 
-  private static void say(Pair pair) {
+  private static Pair said(Pair pair) {
     System.out.printf(
         "pages: %s: %s | %s | %.2f times%n",
         pair.what(), pair.small(), pair.large(), pair.growth(0.5));
+    return pair;
   }
 
   private Node node(int units) throws IOException {
