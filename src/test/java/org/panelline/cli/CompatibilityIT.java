@@ -21,6 +21,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -89,6 +90,7 @@ class CompatibilityIT {
   /**
    * PostgreSQL's files open only on the kind of system, and in the major version, that wrote them.
    */
+  @Tag("long")
   @ParameterizedTest
   @MethodSource("dataFolders")
   void itsDataFolderOpensAndItsCallsGetTheirAnswers(String name) throws Exception {
