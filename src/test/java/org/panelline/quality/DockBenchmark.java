@@ -34,7 +34,7 @@ class DockBenchmark {
   @Test
   void palletToCommittedVerdict(@TempDir Path folder) throws Exception {
     int units = Collections.max(MadeHistory.SIZES);
-    Path data = MadeHistory.copy(units, folder);
+    Path data = MadeHistory.copy(MadeHistory.of(units), folder);
     Files.writeString(
         folder.resolve("line.yaml"),
         "emulated: true\nstations:\n"

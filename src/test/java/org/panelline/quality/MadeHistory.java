@@ -81,11 +81,11 @@ final class MadeHistory {
    * For work that adds to a history, which would then no longer compare with the other. The copy is
    * on the disk when this returns, or the first commits would wait behind it.
    */
-  static Path copy(int units, Path folder) throws IOException, InterruptedException {
+  static Path copy(Path data, Path folder) throws IOException, InterruptedException {
     Path copy = folder.resolve("history");
     Process process =
         new ProcessBuilder(
-                "sh", "-c", "cp -Rp \"$0\" \"$1\" && sync", of(units).toString(), copy.toString())
+                "sh", "-c", "cp -Rp \"$0\" \"$1\" && sync", data.toString(), copy.toString())
             .redirectErrorStream(true)
             .start();
     assertThat(process.waitFor())

@@ -27,23 +27,32 @@ final class ReleaseOne {
     return CHECKOUT.resolve("panelline");
   }
 
-  /** A data folder that release 1's own benchmark has filled, and scanned on. */
-  static Path history(int units, Path folder) throws Exception {
+  /**
+   * A data folder that release 1's own code has filled. Its benchmarks would also add units without
+   * the time of their verdict, which {@code verify} rightly reports.
+   */
+  static Path history(int units) throws Exception {
     launcher();
-    // Its exit code tells only whether it met its target.
-    succeeds(
-        CHECKOUT,
-        "mvn",
-        "-B",
-        "-q",
-        "-Dquick",
-        "test",
-        "-Dtest=ScanBenchmark",
-        "-Dseconds=1",
-        "-Dunits=" + units,
-        "-Dhistories=" + folder);
-    assertThat(folder.resolve(units + "/loaded")).exists();
-    return folder.resolve("" + units);
+    Path data = CHECKOUT.resolve("histories/" + units);
+    if (!Files.exists(data.resolve("loaded"))) {
+      Files.writeString(
+          CHECKOUT.resolve("src/test/java/org/panelline/quality/Fill.java"),
+          """
+          package org.panelline.quality;
+          class Fill { @org.junit.jupiter.api.Test void fill() throws Exception { MadeHistory.of(%d); } }
+          """
+              .formatted(units));
+      require(
+          CHECKOUT,
+          "mvn",
+          "-B",
+          "-q",
+          "-Dquick",
+          "test",
+          "-Dtest=Fill",
+          "-Dhistories=" + data.getParent());
+    }
+    return data;
   }
 
   private static void require(Path folder, String... command) throws Exception {

@@ -58,7 +58,7 @@ class ReleaseOneBenchmark {
   @Test
   void anUpgradeThatIsKilledGoesOn() throws Exception {
     int units = Collections.max(MadeHistory.SIZES);
-    Path data = ReleaseOne.history(units, folder.resolve("histories"));
+    Path data = MadeHistory.copy(ReleaseOne.history(units), folder);
     int stored = MadeHistory.unitsIn(data);
     try (Node node = new Node(folder, data.toString(), HEAP)) {
       long began = System.nanoTime();

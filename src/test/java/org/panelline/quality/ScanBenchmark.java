@@ -74,7 +74,7 @@ class ScanBenchmark {
   @ParameterizedTest
   @MethodSource("sizes")
   void scanToCommittedVerdict(int units, @TempDir Path folder) throws Exception {
-    Path data = MadeHistory.copy(units, folder);
+    Path data = MadeHistory.copy(MadeHistory.of(units), folder);
     String run = Long.toString(Instant.now().getEpochSecond(), 36).toUpperCase(Locale.ROOT);
     try (EmulatedMes mes = new EmulatedMes(Optional.empty());
         Node node = new Node(folder, data.toString(), MadeHistory.HEAP)) {
