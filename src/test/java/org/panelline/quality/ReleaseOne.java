@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import org.panelline.store.LocalPostgres;
 
 /** Release 1, built from this checkout's git history and kept beside the made histories. */
@@ -27,21 +28,16 @@ final class ReleaseOne {
     return CHECKOUT.resolve("panelline");
   }
 
-  /**
-   * A data folder that release 1's own code has filled. Its benchmarks would also add units without
-   * the time of their verdict, which {@code verify} rightly reports.
-   */
+  /** A data folder that release 1's own code has filled. */
   static Path history(int units) throws Exception {
     launcher();
     Path data = CHECKOUT.resolve("histories/" + units);
-    if (!Files.exists(data.resolve("loaded"))) {
-      Files.writeString(
+    if (!Files.exists(data.resolve("filled"))) {
+      LocalPostgres.deleteTree(data);
+      Files.copy(
+          Path.of("src/test/resources/benchmarks/Fill.java"),
           CHECKOUT.resolve("src/test/java/org/panelline/quality/Fill.java"),
-          """
-          package org.panelline.quality;
-          class Fill { @org.junit.jupiter.api.Test void fill() throws Exception { MadeHistory.of(%d); } }
-          """
-              .formatted(units));
+          StandardCopyOption.REPLACE_EXISTING);
       require(
           CHECKOUT,
           "mvn",
@@ -50,6 +46,7 @@ final class ReleaseOne {
           "-Dquick",
           "test",
           "-Dtest=Fill",
+          "-Dunits=" + units,
           "-Dhistories=" + data.getParent());
     }
     return data;
