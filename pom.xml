@@ -671,7 +671,7 @@
       <properties>
         <excludedGroups>long,database,io.quarkus.test.junit.QuarkusTest</excludedGroups>
         <forkCount>2</forkCount>
-        <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dsweep=5</argLine>
+        <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dsweep=10</argLine>
       </properties>
     </profile>
     <!-- mvn verify -Pbenchmarks: see docs/performance.md. -->

@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 
 /**
  * Tests that try many like cases try them all, except under {@code -Pplain}, which takes every
- * fifth.
+ * tenth.
  */
 public final class Sweep {
   public static final int STEP = Integer.getInteger("sweep", 1);

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import org.panelline.Shared;
+import org.panelline.Sweep;
 import org.panelline.label.picture.Pictures;
 import org.panelline.label.picture.Symbol;
 import org.panelline.label.picture.SymbolReader;
@@ -24,7 +25,7 @@ final class LabelSet {
   static List<Sample> load(String folder) throws IOException {
     Path root = Shared.path("labels/" + folder);
     List<Sample> samples = new ArrayList<>();
-    for (String line : Files.readAllLines(root.resolve("expected.tsv"))) {
+    for (String line : Sweep.of(Files.readAllLines(root.resolve("expected.tsv"))).toList()) {
       List<String> fields = List.of(line.split("\t"));
       BufferedImage picture =
           Pictures.decode(fields.get(0), Files.readAllBytes(root.resolve(fields.get(0))));

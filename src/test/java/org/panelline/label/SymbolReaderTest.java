@@ -40,11 +40,12 @@ class SymbolReaderTest {
   private static final String TEXT = "4UR8GFNS30UE-R0FQ";
 
   @ParameterizedTest
-  @CsvSource({"drawn,114", "photos,66"})
-  void theSamplePicturesAreReadWithNoMisread(String folder, int least) throws IOException {
+  @CsvSource({"drawn,6", "photos,5"})
+  void theSamplePicturesAreReadWithNoMisread(String folder, int mostUnread) throws IOException {
     LabelSet.Score score = LabelSet.score(LabelSet.load(folder), LabelSet::ours);
     assertThat(score.misread()).isEmpty();
-    assertThat(score.read()).as("unread: %s", score.unread()).isGreaterThanOrEqualTo(least);
+    assertThat(score.read()).isPositive();
+    assertThat(score.unread()).hasSizeLessThanOrEqualTo(mostUnread);
   }
 
   @ParameterizedTest

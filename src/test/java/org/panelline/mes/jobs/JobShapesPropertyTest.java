@@ -22,7 +22,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.panelline.MadeTable;
-import org.panelline.Sweep;
 import org.panelline.files.Json;
 import org.panelline.plant.JobMapping;
 import org.panelline.plant.LineFile;
@@ -56,7 +55,7 @@ class JobShapesPropertyTest {
 
   @Test
   void eachFileIsReadExactlyOrRefusedAndFewAreRefused() {
-    int files = Integer.getInteger("files", 300 / Sweep.STEP);
+    int files = Integer.getInteger("files", 300);
     List<String> refused = new ArrayList<>();
     for (int seed = 0; seed < files; seed++) {
       Random random = new Random(seed * 7919L);
