@@ -45,7 +45,8 @@ class SymbolReaderTest {
     LabelSet.Score score = LabelSet.score(LabelSet.load(folder), LabelSet::ours);
     assertThat(score.misread()).isEmpty();
     assertThat(score.read()).isPositive();
-    assertThat(score.unread()).hasSizeLessThanOrEqualTo(mostUnread);
+    assertThat(score.unread())
+        .hasSizeLessThanOrEqualTo((int) Math.ceil((double) mostUnread / Sweep.STEP));
   }
 
   @ParameterizedTest

@@ -129,8 +129,15 @@ class PagesBenchmark {
 
   private void recall(String by, Function<Line, String> query) {
     for (Line line : List.of(small, large)) {
-      assertThat(line.get("exports/units.csv?" + query.apply(line)).lines())
-          .hasSizeBetween(9000, 11_000);
+      int found =
+          line.api()
+              .get("places?" + query.apply(line))
+              .ok()
+              .valueStream()
+              .mapToInt(place -> place.get("units").asInt())
+              .sum();
+      assertThat(found).isBetween(9001, 11_000);
+      assertThat(line.get("exports/units.csv?" + query.apply(line))).hasLineCount(found + 1);
     }
     within(steady("recall by " + by, line -> "/recall?" + query.apply(line)), 1000);
   }
